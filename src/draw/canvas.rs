@@ -1,0 +1,86 @@
+//! A scene on an HTML canvas.
+
+use super::paint::{self, FINE};
+use super::scene::{Scene, Shape};
+use super::text::{EXPONENT, FAMILY, Run, Text, runs};
+use plotters_backend::DrawingBackend;
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::{JsCast, JsError, JsValue};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+/// Sizes `canvas` to `pixel_ratio` device pixels for each of the scene's, and draws the scene.
+pub fn draw(scene: &Scene, canvas: &HtmlCanvasElement, pixel_ratio: f64) -> Result<(), JsValue> {
+    let [width, height] =
+        [scene.view.width, scene.view.height].map(|side| (side * pixel_ratio).round());
+    if (canvas.width(), canvas.height()) != (width as u32, height as u32) {
+        canvas.set_width(width as u32);
+        canvas.set_height(height as u32);
+    }
+    let no_context = || JsError::new("the browser gave the canvas no 2D context");
+    let context: CanvasRenderingContext2d =
+        canvas.get_context("2d")?.ok_or_else(no_context)?.unchecked_into();
+    let mut backend = CanvasBackend::with_canvas_object(canvas.clone()).ok_or_else(no_context)?;
+    context.set_transform(
+        width / scene.view.width / FINE,
+        0.0,
+        0.0,
+        height / scene.view.height / FINE,
+        0.0,
+        0.0,
+    )?;
+    context.set_line_cap("round");
+    context.set_line_join("round");
+    paint::shape(&mut backend, &scene.background()).map_err(JsError::from)?;
+
+    let mut dashed = true;
+    for shape in &scene.shapes {
+        if let Shape::Line { dash, .. } = shape
+            && (dashed || !dash.is_empty())
+        {
+            context.set_line_dash(
+                &dash.iter().map(|length| JsValue::from(length * FINE)).collect::<js_sys::Array>(),
+            )?;
+            dashed = !dash.is_empty();
+        }
+        paint::shape(&mut backend, shape).map_err(JsError::from)?;
+    }
+    scene.texts.iter().try_for_each(|text| write(&mut backend, &context, text))
+}
+
+/// Draws the runs of a text side by side, measured in the font that the browser really has.
+fn write(
+    backend: &mut CanvasBackend,
+    context: &CanvasRenderingContext2d,
+    text: &Text,
+) -> Result<(), JsValue> {
+    let runs = runs(&text.markup);
+    let size = |run: &Run| text.size * if run.raised { EXPONENT.0 } else { 1.0 };
+    let mut widths = vec![0.0; runs.len()];
+    if runs.len() > 1 {
+        for (run, width) in runs.iter().zip(&mut widths) {
+            let slant = if run.italic { "italic" } else { "normal" };
+            context.set_font(&format!("{slant} {}px {FAMILY}", (size(run) * FINE).round() as u32));
+            *width = context.measure_text(run.text)?.width() / FINE;
+        }
+    }
+    context.save();
+    context.translate(text.centre.0 * FINE, text.centre.1 * FINE)?;
+    if text.upright {
+        context.rotate(-std::f64::consts::FRAC_PI_2)?;
+    }
+    let mut x = -0.5 * widths.iter().sum::<f64>();
+    for (run, width) in runs.iter().zip(widths) {
+        let centre =
+            (x + 0.5 * width, text.size * if run.raised { 0.14 - EXPONENT.1 } else { 0.05 });
+        backend
+            .draw_text(
+                run.text,
+                &paint::lettering(size(run), run.italic, text.colour),
+                paint::fine(centre),
+            )
+            .map_err(JsError::from)?;
+        x += width;
+    }
+    context.restore();
+    Ok(())
+}

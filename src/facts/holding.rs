@@ -1,0 +1,101 @@
+//! Claims that hold.
+
+use super::{Claim, buy, solve};
+use crate::exact::resting::Resting;
+use crate::exact::{ConstantRate, Information, series};
+use crate::math::grid;
+use crate::math::quadrature::integrate;
+use crate::math::special::SQRT_PI;
+use crate::model::{Error, Leg};
+use crate::solver::reversal::Reversal;
+use std::f64::consts::SQRT_2;
+
+fn claim(id: &'static str, paper: f64, within: f64, compute: fn() -> Result<f64, Error>) -> Claim {
+    Claim { id, paper, derived: paper, within, compute }
+}
+
+pub fn claims() -> Vec<Claim> {
+    vec![
+        claim("linear-book", 1.0, 1e-3, || {
+            let market = Resting {
+                d: 1.0,
+                nu: 1.0,
+                lambda: 1.0,
+                shape: &|y| y * y / (1.0 + y * y),
+                feature: 1.0,
+            };
+            Ok((market.density(2e-4) / market.density(1e-4)).log2())
+        }),
+        claim("resting-ask", SQRT_2, 1e-6, || {
+            Ok(solve(&[], 0.0, 0.0, &[0.0])?.books()[0].quotes(1.0)?.ask)
+        }),
+        claim("square-root", 0.5, 1e-5, || {
+            let order =
+                solve(&[Leg::constant(0.3, 10.0), Leg::constant(0.7, 10.0)], 0.0, 0.0, &[])?;
+            Ok(order.price(0.25) / order.price(1.0))
+        }),
+        claim("slow-amplitude", 1.0 / SQRT_PI, 1e-5, || Ok(buy(1e-3, 0.0)?.price(1.0) / 1e-3)),
+        claim("fast-amplitude", SQRT_2, 5e-4, || Ok(buy(1e4, 0.0)?.price(1.0) / 100.0)),
+        claim("slow-decay", SQRT_2 - 1.0, 1e-5, || {
+            let order = buy(1e-3, 2.0)?;
+            Ok(order.price(2.0) / order.price(1.0))
+        }),
+        claim("first-decay", 1.0, 2e-3, || {
+            let order = buy(100.0, 1.0 + 1e-6)?;
+            Ok((1.0 - order.price(1.0 + 1e-6) / order.price(1.0)) / 1e-3)
+        }),
+        claim("close-curves", 0.0, 5e-3, || {
+            let (slow, faster) = (buy(0.1, 10.0)?, buy(1.0, 10.0)?);
+            let gap = |t: f64| {
+                (slow.price(t) / slow.price(1.0) - faster.price(t) / faster.price(1.0)).abs()
+            };
+            Ok(grid::linear(0.0, 10.0, 200).into_iter().map(gap).fold(0.0, f64::max))
+        }),
+        claim("fast-return", 0.005, 1.5e-4, || Ok(Reversal::solve(100.0, 0.0)?.return_time())),
+        claim("any-path", 1.0, 3e-3, || {
+            Ok(solve(&[Leg::ramp(1.0, 400.0, 1600.0)], 0.0, 0.0, &[])?.price(1.0) / 2000f64.sqrt())
+        }),
+        claim("no-profit", 0.0, 0.0, || {
+            let profitable = grid::geometric(0.01, 100.0, 8)
+                .into_iter()
+                .flat_map(|buy| [0.1, 1.0, 10.0].map(|haste| (buy, haste)));
+            let costs = profitable.map(|(rate, haste)| {
+                Ok(solve(
+                    &[Leg::constant(1.0, rate), Leg::constant(1.0 / haste, -rate * haste)],
+                    0.0,
+                    0.0,
+                    &[],
+                )?
+                .cost())
+            });
+            Ok(costs
+                .collect::<Result<Vec<f64>, Error>>()?
+                .iter()
+                .filter(|&&cost| cost < 0.0)
+                .count() as f64)
+        }),
+        claim(
+            "information",
+            Information { gamma: 0.1, zeta: 1.0 }.impact(1.0, 1.0, 2.0),
+            1e-9,
+            || {
+                let drift = |s: f64| {
+                    integrate(|traded| 0.1 * (traded - s).exp(), &[0.0, s.min(1.0)], 1e-12)
+                };
+                Ok(integrate(drift, &[0.0, 1.0, 2.0], 1e-12))
+            },
+        ),
+        claim("linear-impact", 1.0, 2e-3, || {
+            let order = solve(&[Leg::constant(2.0, 1.0)], 1e3, 0.0, &[])?;
+            Ok((order.price(2.0) / order.price(1.0)).log2())
+        }),
+        claim("third-order", -840.0, 1.5, || {
+            let square = ConstantRate::new(1e4)?.amplitude().powi(2);
+            Ok((square / 2e4 - 1.0 + 6.0 / square - 60.0 / square.powi(2)) * square.powi(3))
+        }),
+        claim("series-cost", 1.5, 1e-2, || {
+            let cost = solve(&[Leg::ramp(1.0, 1500.0, 500.0)], 0.0, 0.0, &[])?.cost();
+            Ok(1e3 * (1.0 - cost / series::cost(1e3, 0)))
+        }),
+    ]
+}

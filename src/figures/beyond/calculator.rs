@@ -1,0 +1,139 @@
+//! The model in a trader's units, beside the empirical square-root law.
+
+use crate::exact::ConstantRate;
+use crate::figures::parts::solve;
+use crate::figures::{Figure, Inputs, Origin, Param, Scale};
+use crate::math::grid;
+use crate::model::limits::MAX_RATE;
+use crate::model::{Error, Leg};
+use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
+
+pub const FIGURE: Figure = Figure {
+    id: "calculator",
+    title: "What would my order cost?",
+    origin: Origin::Beyond,
+    panels: 2,
+    slow: false,
+    params: &[
+        Param::number(
+            ("size", "*Q*", "Order size, shares"),
+            Scale::Log,
+            [1.0, 1e5, 1e9],
+            &[1e3, 1e5, 1e7],
+        ),
+        Param::number(
+            ("days", "*T*", "Duration, trading days"),
+            Scale::Log,
+            [1e-3, 0.25, 20.0],
+            &[0.01, 0.25, 5.0],
+        ),
+        Param::number(
+            ("volume", "*V*", "Daily volume, shares"),
+            Scale::Log,
+            [1e3, 5e6, 1e10],
+            &[1e5, 1e8],
+        ),
+        Param::number(
+            ("volatility", "*σ*", "Daily volatility, %"),
+            Scale::Log,
+            [0.1, 2.0, 20.0],
+            &[0.5, 2.0, 8.0],
+        ),
+        Param::number(
+            ("slow", "*J*/*V*", "Assumed slow share of volume"),
+            Scale::Log,
+            [1e-3, 0.02, 1.0],
+            &[0.02, 0.2, 1.0],
+        ),
+        Param::number(
+            ("diffusion", "*D*/*σ*²", "Assumed share of variance"),
+            Scale::Log,
+            [1e-3, 0.01, 1.0],
+            &[0.01, 0.1, 1.0],
+        ),
+        Param::number(
+            ("Y", "*Y*", "Empirical prefactor"),
+            Scale::Linear,
+            [0.1, 0.8, 2.0],
+            &[0.5, 1.0],
+        ),
+    ],
+    compute,
+};
+
+const BASIS_POINTS: &str = "impact, basis points";
+
+fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+    let [size, days, volume] = ["size", "days", "volume"].map(|name| inputs.number(name));
+    let volatility = 100.0 * inputs.number("volatility");
+    let slow_volume = inputs.number("slow") * volume * days;
+    let length = volatility * (inputs.number("diffusion") * days).sqrt();
+    let empirical = |size: f64| inputs.number("Y") * volatility * (size / volume).sqrt();
+
+    let order = ConstantRate::new(size / slow_volume)?;
+    let peak = length * order.amplitude();
+    // The solver is far quicker than the closed form's quadrature, but has a limit on the rate.
+    let solved = (order.rate() <= MAX_RATE)
+        .then(|| solve(&[Leg::constant(1.0, order.rate())], 0.0, 4.0))
+        .transpose()?;
+    let price =
+        |t: f64| length * solved.as_ref().map_or_else(|| order.price(t), |solved| solved.price(t));
+    let (cost, left) = (length * order.cost() / order.rate(), price(2.0));
+    let shares = grid::merged([grid::cusp(0.0, 1.0, 60), grid::cusp(1.0, 4.0, 48)].concat());
+    let times: Vec<f64> = shares.iter().map(|share| share * days).collect();
+    let model = |series: Series| series.styled(Ink::Price, Mark::Bold).keyed("this model");
+    let law = |series: Series| series.styled(Ink::Second, Mark::Dashed).keyed("empirical law");
+    let path = vec![
+        model(Series::new("price", times, shares.iter().map(|&t| price(t)).collect())),
+        law(Series::of("empirical", &grid::cusp(0.0, days, 60), &|t| empirical(size * t / days))),
+    ];
+    let sizes = grid::geometric(1e-3 * size, 1e2 * size, 100);
+    let peaks =
+        sizes.iter().map(|size| Ok(length * ConstantRate::new(size / slow_volume)?.amplitude()));
+    let by_size = vec![
+        model(Series::new("peak", sizes.clone(), peaks.collect::<Result<_, Error>>()?)),
+        law(Series::of("peak, empirical", &sizes, &empirical)),
+    ];
+    let label = format!("{} bp", short(peak));
+    let panels = vec![
+        Panel::fitted(
+            "Your order",
+            ("time, trading days", Range::linear(0.0, 4.0 * days)),
+            BASIS_POINTS,
+            path,
+        )
+        .noted(Place::Point(days, peak), &label, Ink::Price)
+        .noted(Place::Stretch(0.0, days), "buying", Ink::Bids),
+        Panel::fitted_log(
+            "Other sizes, in the same time",
+            ("order size, shares", Range::log(sizes[0], 1e2 * size)),
+            BASIS_POINTS,
+            by_size,
+        )
+        .noted(Place::Point(size, peak), &label, Ink::Price),
+    ];
+    let description = format!(
+        "Peak impact {} bp, against {} bp from the empirical law. Average cost {} bp. As long again after the end, {} bp is left. Here m₀/J = {}.",
+        short(peak),
+        short(empirical(size)),
+        short(cost),
+        short(left),
+        short(order.rate()),
+    );
+    let stretched = if peak > 100.0 || days > 1.0 {
+        " A move above 1%, or an order longer than a day, is also past where the book can be trusted to be linear."
+    } else {
+        ""
+    };
+    let remark = format!(
+        "{description} This is a teaching estimate that rests on the two assumed shares, not a forecast.{stretched}"
+    );
+    let values = [
+        ("peak", peak),
+        ("cost", cost),
+        ("left", left),
+        ("empirical", empirical(size)),
+        ("rate", order.rate()),
+    ];
+    Ok(Plot::new(panels, description).with_remark(remark).with_values(&values))
+}

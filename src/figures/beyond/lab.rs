@@ -1,0 +1,111 @@
+//! Any schedule that the reader draws or loads.
+
+use crate::exact::propagator;
+use crate::figures::parts::{Snapshot, drawing_times, scaled};
+use crate::figures::{Figure, Inputs, Kind, Origin, Param, Preset};
+use crate::model::Error;
+use crate::model::limits::MAX_LEGS;
+use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
+use crate::solver::Problem;
+
+pub const FIGURE: Figure = Figure {
+    id: "lab",
+    title: "The lab: trade any schedule",
+    origin: Origin::Beyond,
+    panels: 3,
+    slow: true,
+    params: &[
+        Param::other("schedule", "Schedule", Kind::Schedule { presets: PRESETS, legs: MAX_LEGS }),
+        PEAK_RATE,
+        Param::time(0.5, AFTER, &[0.0, 0.5, 1.0]),
+        Param::nu(0.0, 10.0, &[0.0, 0.1, 1.0, 10.0]),
+    ],
+    compute,
+};
+
+/// The schedule gives the shape, and this its fastest rate, so that a file can be in any units.
+pub const PEAK_RATE: Param =
+    Param { label: "Fastest rate", ..Param::rate(10.0, &[0.1, 1.0, 10.0, 100.0]) };
+
+const PRESETS: &[Preset] = &[
+    Preset {
+        label: "Buy, pause, buy",
+        legs: &[[0.35, 10.0, 10.0], [0.3, 0.0, 0.0], [0.35, 10.0, 10.0]],
+    },
+    Preset { label: "Steady purchase", legs: &[[1.0, 10.0, 10.0]] },
+    Preset { label: "Speed up", legs: &[[1.0, 0.0, 10.0]] },
+    Preset { label: "Fade out", legs: &[[1.0, 10.0, 0.0]] },
+    Preset { label: "Buy, then sell", legs: &[[0.5, 10.0, 10.0], [0.5, -10.0, -10.0]] },
+    Preset {
+        label: "Busy open and close",
+        legs: &[[0.25, 10.0, 3.0], [0.5, 3.0, 3.0], [0.25, 3.0, 10.0]],
+    },
+    Preset {
+        label: "Zigzag",
+        legs: &[[0.25, 10.0, -10.0], [0.25, -10.0, 10.0], [0.25, 10.0, -10.0], [0.25, -10.0, 10.0]],
+    },
+];
+
+/// The price is followed to this multiple of the schedule's length.
+const AFTER: f64 = 1.5;
+
+fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+    let duration = inputs.schedule().duration();
+    let (nu, now) = (inputs.number("nu") / duration, inputs.number("time") * duration);
+    let legs = scaled(inputs.schedule(), inputs.number("rate"));
+    let problem =
+        Problem { book_times: vec![now], ..Problem::in_units(&legs, nu, AFTER * duration)? };
+    let trajectory = problem.solve_reporting(&mut |share| (inputs.progress)(share))?;
+
+    let (times, span) =
+        (drawing_times(&trajectory), ("time  *t*", Range::linear(0.0, AFTER * duration)));
+    let price = Series::of("price", &times, &|t| trajectory.price(t))
+        .styled(Ink::Price, Mark::Bold)
+        .keyed("price");
+    let linear = Series::of("propagator", &times, &|t| {
+        propagator::price(&problem.market, &problem.schedule, t)
+    });
+    let reach = Range::around(price.y.iter().copied().chain([duration.sqrt() * 1e-9]));
+    let peak = price.y.iter().fold(0.0, |peak: f64, y| peak.max(y.abs()));
+
+    // For a fast order the propagator is far too high, and must not flatten the real curve.
+    let shown = Range::around(
+        price.y.iter().copied().chain(linear.y.iter().map(|y| y.clamp(-2.0 * peak, 2.0 * peak))),
+    );
+    let series = vec![price, linear.styled(Ink::Strong, Mark::Dotted).keyed("propagator")];
+    let prices = Panel::new("The price", span, ("price  *y*/√*D*", shown), series)
+        .noted(Place::Point(now, trajectory.price(now)), "now", Ink::Price)
+        .noted(Place::Stretch(0.0, duration), "", Ink::Quiet);
+
+    let cost = Series::of("cost", &times, &|t| trajectory.cost_until(t))
+        .styled(Ink::Third, Mark::Bold)
+        .keyed("cost");
+    let costs = Panel::fitted("The cost so far", span, "cost  *C*/(*J*√*D*)", vec![cost]).noted(
+        Place::Point(now, trajectory.cost_until(now)),
+        "",
+        Ink::Third,
+    );
+
+    let margin = 2.0 * duration.sqrt() + 0.2 * (reach.max() - reach.min());
+    let view = ("price level  *y*/√*D*", Range::linear(reach.min() - margin, reach.max() + margin));
+    let book = Snapshot::of(&trajectory.books()[0]).panel(
+        &format!("The book at *t* = {}", short(now)),
+        view,
+        nu,
+    );
+
+    let volume = problem.schedule.volume();
+    let description = format!(
+        "A schedule of {} legs over a time of {}, with a net volume of {}. The price moves by at most {}, and the whole costs {}.",
+        legs.len(),
+        short(duration),
+        short(volume),
+        short(peak),
+        short(trajectory.cost()),
+    );
+    Ok(Plot::new(vec![prices, costs, book], description).with_values(&[
+        ("peak", peak),
+        ("cost", trajectory.cost()),
+        ("volume", volume),
+    ]))
+}

@@ -1,0 +1,11 @@
+//! Figures that the paper does not have.
+
+pub mod calculator;
+pub mod lab;
+pub mod memory;
+pub mod noisy_price;
+pub mod opening;
+pub mod optimal;
+pub mod resting_book;
+pub mod round_trip;
+pub mod schedules;

@@ -1,0 +1,192 @@
+//! Section IX and Appendix A: impact within a price that wanders.
+
+use crate::exact::{Information, propagator};
+use crate::figures::parts::{SHARE_OF_PEAK, TIME, share_of_peak, solve};
+use crate::figures::{Figure, Inputs, Origin, Param, Scale};
+use crate::math::grid;
+use crate::model::{Error, Leg};
+use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
+use crate::solver::Problem;
+use rand::{Rng, SeedableRng};
+use rand_distr::StandardNormal;
+use rand_pcg::Pcg32;
+use std::sync::Mutex;
+
+pub const FIGURE: Figure = Figure {
+    id: "noisy-price",
+    title: "Impact in a price that wanders",
+    origin: Origin::Beyond,
+    panels: 2,
+    slow: true,
+    params: &[
+        Param::number(
+            ("paths", "", "Orders averaged"),
+            Scale::Whole,
+            [1.0, 100.0, 2000.0],
+            &[1.0, 500.0, 2000.0],
+        ),
+        Param::number(
+            ("noise", "*σ*√*T*/*I*", "Size of the common drift"),
+            Scale::Linear,
+            [0.0, 1.0, 3.0],
+            &[0.0, 1.0, 2.0],
+        ),
+        Param::number(
+            ("Gamma", "Γ*Q*/*I*", "Lasting share of impact"),
+            Scale::Linear,
+            [0.0, 0.0, 2.0],
+            &[0.0, 0.5, 1.0],
+        ),
+        Param::rate(1.0, &[0.1, 1.0, 10.0, 100.0]),
+        Param::SEED,
+    ],
+    compute,
+};
+
+const END: f64 = 3.0;
+const PATHS_DRAWN: usize = 12;
+
+/// The random flow is this many orders of length T, each a purchase or a sale by the toss of a coin.
+const ORDERS: usize = 600;
+const LAGS: [usize; 8] = [1, 2, 3, 5, 8, 12, 20, 30];
+
+/// The signs of the last flow and the mechanical price after each, by rate and seed. Moving the
+/// other sliders then solves nothing.
+type Flow = ((f64, u64), Vec<f64>, Vec<f64>);
+static LAST_FLOW: Mutex<Option<Flow>> = Mutex::new(None);
+
+fn flow(inputs: &Inputs, key: (f64, u64)) -> Result<Flow, Error> {
+    if let Some(flow) =
+        LAST_FLOW.lock().ok().and_then(|last| last.clone()).filter(|flow| flow.0 == key)
+    {
+        return Ok(flow);
+    }
+    let mut random = Pcg32::seed_from_u64(key.1);
+    let signs: Vec<f64> = (0..ORDERS).map(|_| if random.random() { 1.0 } else { -1.0 }).collect();
+    let legs: Vec<Leg> = signs.iter().map(|sign| Leg::constant(1.0, sign * key.0)).collect();
+    let trajectory = Problem::in_units(&legs, 0.0, 0.0)?
+        .solve_reporting(&mut |share| (inputs.progress)(share))?;
+    let flow = (
+        key,
+        signs,
+        (1..=ORDERS).map(|t| trajectory.price(t as f64) / trajectory.price(1.0).abs()).collect(),
+    );
+    if let Ok(mut last) = LAST_FLOW.lock() {
+        *last = Some(flow.clone());
+    }
+    Ok(flow)
+}
+
+/// Noisy histories of one order, their mean, and what the mean tends to.
+fn paths(inputs: &Inputs, lasting: &dyn Fn(f64) -> f64) -> Result<(Panel, f64), Error> {
+    let (count, noise) = (inputs.number("paths") as usize, inputs.number("noise"));
+    let times = grid::merged(
+        [grid::linear(0.0, END, 150), grid::cusp(0.0, 0.02, 4), grid::cusp(1.0, 1.02, 4)].concat(),
+    );
+    let mut impact = share_of_peak(
+        "impact",
+        &solve(&[Leg::constant(1.0, inputs.number("rate"))], 0.0, END)?,
+        &times,
+    );
+    impact.y.iter_mut().zip(&times).for_each(|(y, &t)| *y += lasting(t));
+
+    let mut random = Pcg32::new(inputs.number("seed") as u64, 1);
+    let (mut series, mut mean) = (Vec::new(), vec![0.0; times.len()]);
+    for index in 0..count {
+        let (mut path, mut drift) = (impact.y.clone(), 0.0);
+        for i in 1..times.len() {
+            drift +=
+                noise * (times[i] - times[i - 1]).sqrt() * random.sample::<f64, _>(StandardNormal);
+            path[i] += drift;
+            mean[i] += path[i] / count as f64;
+        }
+        if index < PATHS_DRAWN {
+            series.push(
+                Series::new(format!("path {}", index + 1), times.clone(), path)
+                    .styled(Ink::Quiet, Mark::Faint)
+                    .keyed("single orders"),
+            );
+        }
+    }
+    let gap = mean
+        .iter()
+        .zip(&impact.y)
+        .fold(0.0, |gap: f64, (mean, impact)| gap.max((mean - impact).abs()));
+    let range = Range::around(
+        mean.iter().chain(&impact.y).copied().chain([-1.5 * noise, 1.0 + 2.0 * noise]),
+    );
+    series.push(
+        Series::new("average", times, mean).styled(Ink::Price, Mark::Bold).keyed("their average"),
+    );
+    series.push(impact.styled(Ink::Strong, Mark::Dashed).keyed("impact"));
+    let panel = Panel::new(
+        "One order, many times over",
+        (TIME, Range::linear(0.0, END)),
+        (SHARE_OF_PEAK, range),
+        series,
+    );
+    Ok((panel.noted(Place::Stretch(0.0, 1.0), "buying", Ink::Bids), gap))
+}
+
+/// The mean square move that the flow causes over a lag, per unit of lag. A random walk's is flat.
+fn variogram(inputs: &Inputs, lasting: &dyn Fn(f64) -> f64) -> Result<(Panel, f64), Error> {
+    let (_, signs, mut prices) =
+        flow(inputs, (inputs.number("rate"), inputs.number("seed") as u64))?;
+    let responses: Vec<f64> = (1..=ORDERS).map(|age| lasting(age as f64)).collect();
+    for (t, price) in prices.iter_mut().enumerate() {
+        *price += signs[..=t]
+            .iter()
+            .rev()
+            .zip(&responses)
+            .map(|(sign, response)| sign * response)
+            .sum::<f64>();
+    }
+    let measure = |lag: usize| {
+        prices.windows(lag + 1).map(|w| (w[lag] - w[0]).powi(2)).sum::<f64>()
+            / ((ORDERS - lag) * lag) as f64
+    };
+
+    // For slow trading each order adds its own response, and the variances add up.
+    let longest = LAGS[LAGS.len() - 1];
+    let response: Vec<f64> =
+        (0..40 * longest).map(|age| propagator::stop(age as f64) + lasting(age as f64)).collect();
+    let expected = |lag: f64| {
+        let change = |age: usize| response[age] - response[age.saturating_sub(lag as usize)];
+        (1..response.len()).map(|age| change(age).powi(2)).sum::<f64>() / lag
+    };
+    let series = vec![
+        Series::new("variogram", LAGS.map(|lag| lag as f64).to_vec(), LAGS.map(measure).to_vec())
+            .styled(Ink::Second, Mark::Dots)
+            .keyed("one random flow"),
+        Series::of(
+            "variogram, propagator",
+            &grid::linear(1.0, longest as f64, longest - 1),
+            &expected,
+        )
+        .styled(Ink::Strong, Mark::Dotted)
+        .keyed("expected if slow"),
+    ];
+    let panel = Panel::fitted(
+        "Random orders: the variogram",
+        ("lag  *τ*/*T*", Range::log(0.85, 1.2 * longest as f64)),
+        "variance per lag, in *I*²/*T*",
+        series,
+    );
+    Ok((panel, measure(longest) / measure(1)))
+}
+
+fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+    let information = Information { gamma: inputs.number("Gamma"), zeta: 1.0 };
+    let lasting = |t: f64| information.impact(1.0, 1.0, t);
+    let ((paths, gap), (variogram, ratio)) =
+        (paths(inputs, &lasting)?, variogram(inputs, &lasting)?);
+    let description = format!(
+        "The average of {} noisy price paths stays within {} of the peak from the impact curve. Under random order flow, \
+         the variance per unit of time at a lag of 30 T is {} times that at a lag of T: below 1, the price reverts.",
+        inputs.number("paths"),
+        percent(gap),
+        short(ratio),
+    );
+    Ok(Plot::new(vec![paths, variogram], description)
+        .with_values(&[("gap", gap), ("ratio", ratio)]))
+}

@@ -1,0 +1,49 @@
+//! The whole model in one picture: an order eats into the book, and the price follows.
+
+use crate::figures::parts::{LEVEL, PRICE, Snapshot, TIME, cusp_times, solve};
+use crate::figures::{Figure, Inputs, Origin, Param};
+use crate::model::{Error, Leg};
+use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
+
+pub const FIGURE: Figure = Figure {
+    id: "opening",
+    title: "An order eats into the book",
+    origin: Origin::Beyond,
+    panels: 2,
+    slow: false,
+    params: &[
+        Param::time(1.0, END, &[0.0, 0.25, 1.0, 2.0]),
+        Param::rate(30.0, &[0.1, 1.0, 10.0, 100.0]),
+    ],
+    compute,
+};
+
+const END: f64 = 3.0;
+
+fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+    let (rate, time) = (inputs.number("rate"), inputs.number("time"));
+    let trajectory = solve(&[Leg::constant(1.0, rate)], 0.0, END)?;
+    let (peak, now) = (trajectory.price(1.0), trajectory.price(time));
+    let view = Range::linear(-2.0 - 0.7 * peak, 2.0 + 1.3 * peak);
+    let book = Snapshot::constant_rate(rate, time)?.panel(
+        "Who is willing to trade, and where",
+        (LEVEL, view),
+        0.0,
+    );
+    let price = Series::of("price", &cusp_times(END), &|t| trajectory.price(t))
+        .styled(Ink::Price, Mark::Bold)
+        .keyed("price");
+    let path =
+        Panel::fitted("What the price does", (TIME, Range::linear(0.0, END)), PRICE, vec![price])
+            .noted(Place::Point(time, now), "now", Ink::Price)
+            .noted(Place::Stretch(0.0, 1.0), "buying", Ink::Bids);
+    let description = format!(
+        "A V-shaped order book, with bids on the left and asks on the right, and beside it the price against time. \
+         At t/T = {}, {} of the order has been bought, and the price has {} of its peak move.",
+        short(time),
+        percent(time.min(1.0)),
+        percent(now / peak),
+    );
+    Ok(Plot::new(vec![book, path], description)
+        .with_values(&[("bought", time.min(1.0)), ("moved", now / peak)]))
+}

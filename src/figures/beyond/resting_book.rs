@@ -1,0 +1,103 @@
+//! Section III and Appendix B: however orders arrive, the book is linear at the price.
+
+use crate::exact::resting::Resting;
+use crate::figures::{Figure, Inputs, Kind, Origin, Param, Scale};
+use crate::math::grid;
+use crate::model::Error;
+use crate::plot::{Ink, Mark, Panel, Plot, Range, Series, short};
+
+pub const FIGURE: Figure = Figure {
+    id: "resting-book",
+    title: "The resting book is always linear at the price",
+    origin: Origin::Beyond,
+    panels: 3,
+    slow: false,
+    params: &[
+        Param::other("shape", "Where new orders land", Kind::Choice { options: &SHAPES }),
+        Param::number(
+            ("width", "*w*", "Width of that shape"),
+            Scale::Log,
+            [0.1, 1.0, 3.0],
+            &[0.3, 1.0],
+        ),
+        Param::number(
+            ("nu", "*ν*", "Cancellation rate"),
+            Scale::Log,
+            [0.1, 1.0, 10.0],
+            &[0.3, 1.0, 3.0],
+        ),
+    ],
+    compute,
+};
+
+const SHAPES: [(&str, &str); 4] = [
+    ("even", "Evenly, as in the paper"),
+    ("near", "Near the price"),
+    ("far", "Away from the price"),
+    ("band", "In a band"),
+];
+
+const DISTANCE: &str = "distance from the price  *y*";
+const VIEW: f64 = 6.0;
+
+/// The deposition at distance x, in widths.
+fn deposition(shape: &str, x: f64) -> f64 {
+    match shape {
+        "near" => (-x).exp(),
+        "far" => -(-x * x).exp_m1(),
+        "band" => (-(4.0 * (x - 1.0)).powi(2)).exp(),
+        _ => 1.0,
+    }
+}
+
+fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+    let (chosen, width, nu) = (inputs.word("shape"), inputs.number("width"), inputs.number("nu"));
+    let close = grid::geometric(1e-3, VIEW, 48);
+    let wide = grid::merged(
+        [grid::cusp(0.0, VIEW, 60), grid::linear(0.0, (2.0 * width).min(VIEW), 50)].concat(),
+    );
+    let (mut rains, mut books, mut zooms) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut slope, mut exponent) = (0.0, 0.0);
+    for (shape, _) in SHAPES {
+        let rain = |y: f64| deposition(shape, y / width);
+        let market = Resting { d: 1.0, nu, lambda: 1.0, shape: &rain, feature: width };
+        let density = |y: f64| market.density(y);
+        let curve = |name: &str, levels: &[f64], f: &dyn Fn(f64) -> f64| {
+            if shape == chosen {
+                Series::of(name, levels, f).styled(Ink::Price, Mark::Bold).keyed("your shape")
+            } else {
+                Series::of(&format!("{name}, {shape}"), levels, f).keyed("the other shapes")
+            }
+        };
+        books.push(curve("book", &wide, &density).tagged(shape, 0.4));
+        rains.push(curve("deposition", &wide, &rain).tagged(shape, 0.3));
+        zooms.push(curve("zoom", &close, &density));
+        if shape == chosen {
+            (slope, exponent) = (market.liquidity(), (density(2e-4) / density(1e-4)).log2());
+        }
+    }
+    let line = |name: &str, levels: &[f64]| {
+        Series::of(name, levels, &|y| slope * y)
+            .styled(Ink::Strong, Mark::Dashed)
+            .keyed("straight line")
+    };
+    let span = (DISTANCE, Range::linear(0.0, VIEW));
+    let mut book = Panel::fitted("The book that results", span, "density of asks", books);
+    book.series.push(line("tangent", &wide));
+    zooms.push(line("zoom, tangent", &close));
+    let zoom = Panel::new(
+        "Close up, on log scales",
+        (DISTANCE, Range::log(1e-3, VIEW)),
+        ("density of asks", Range::log(1e-5, 10.0)),
+        zooms,
+    );
+    let description = format!(
+        "The resting density of asks for four shapes of deposition, with D = λ = 1. For the shape “{chosen}” it leaves the price \
+         with slope {}, as the distance to the power {}.",
+        short(slope),
+        short(exponent),
+    );
+    let panels =
+        vec![book, Panel::fitted("Where new orders land", span, "deposition", rains), zoom];
+    Ok(Plot::new(panels, description).with_values(&[("slope", slope), ("exponent", exponent)]))
+}

@@ -1,0 +1,130 @@
+//! Section VII and Appendix D: a fast order's impact forgets its schedule.
+
+use crate::exact::series;
+use crate::figures::parts::{TIME, solve};
+use crate::figures::{Figure, Inputs, Origin, Param, Scale};
+use crate::math::grid;
+use crate::model::{Error, Leg};
+use crate::plot::{Ink, Mark, Panel, Plot, Range, Series, percent, short};
+
+pub const FIGURE: Figure = Figure {
+    id: "schedules",
+    title: "At speed, the schedule stops mattering",
+    origin: Origin::Beyond,
+    panels: 3,
+    slow: false,
+    params: &[
+        Param::rate(10.0, &[0.1, 1.0, 10.0, 100.0]),
+        Param::number(
+            ("tilt", "", "Tilt of the schedules"),
+            Scale::Linear,
+            [0.0, 0.6, 0.9],
+            &[0.3, 0.6],
+        ),
+    ],
+    compute,
+};
+
+const LOADINGS: [(&str, f64, Ink); 3] = [
+    ("front-loaded", 1.0, Ink::Second),
+    ("flat", 0.0, Ink::Price),
+    ("back-loaded", -1.0, Ink::Third),
+];
+const ORDERS: [(u8, Mark); 3] = [(0, Mark::DotDashed), (1, Mark::Dashed), (2, Mark::Dotted)];
+
+fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+    let (rate, tilt) = (inputs.number("rate"), inputs.number("tilt"));
+    let leg = |rate: f64, lean: f64| {
+        Leg::ramp(1.0, rate * (1.0 + lean * tilt), rate * (1.0 - lean * tilt))
+    };
+    let (times, rates) = (
+        grid::cusp(0.0, 1.0, 100),
+        grid::merged(
+            [vec![1e-3, 0.01, 0.05, 0.1, 200.0, 1e3], grid::geometric(0.2, 100.0, 30)].concat(),
+        ),
+    );
+    let (mut paths, mut costs, mut ends) = (Vec::new(), Vec::new(), Vec::new());
+    for (name, lean, ink) in LOADINGS {
+        let (order, trajectory) = (leg(rate, lean), solve(&[leg(rate, lean)], 0.0, 1.0)?);
+        let bought = times.iter().map(|&t| order.volume_until(t) / rate).collect();
+        let prices = times.iter().map(|&t| trajectory.price(t) / (2.0 * rate).sqrt()).collect();
+        paths.push(Series::new(name, bought, prices).styled(ink, Mark::Bold).keyed(name));
+        ends.push((trajectory.price(1.0), trajectory.cost()));
+    }
+    for (i, (name, lean, ink)) in LOADINGS.into_iter().enumerate() {
+        let excess = |&rate: &f64| {
+            Ok(100.0
+                * (solve(&[leg(rate, lean)], 0.0, 1.0)?.cost()
+                    / crate::exact::ConstantRate::new(rate)?.cost()
+                    - 1.0))
+        };
+        let excesses = if lean == 0.0 {
+            vec![0.0; rates.len()]
+        } else {
+            rates.iter().map(excess).collect::<Result<_, Error>>()?
+        };
+        let own = Series::new(
+            format!("cost, {name}, yours"),
+            vec![rate],
+            vec![100.0 * (ends[i].1 / ends[1].1 - 1.0)],
+        );
+        costs.extend([
+            Series::new(format!("cost, {name}"), rates.clone(), excesses).styled(ink, Mark::Thin),
+            own.styled(ink, Mark::Dots),
+        ]);
+    }
+    let limit = Series::of("infinite rate", &times, &f64::sqrt)
+        .styled(Ink::Strong, Mark::DotDashed)
+        .keyed("series, order 0");
+    paths.push(limit);
+
+    let front = leg(rate, 1.0);
+    let solved = solve(&[front], 0.0, 1.0)?;
+    let mut terms = vec![
+        Series::of("front-loaded, in time", &times, &|t| solved.price(t) / (2.0 * rate).sqrt())
+            .styled(Ink::Second, Mark::Bold),
+    ];
+    for (order, mark) in ORDERS {
+        // Where the series gives a negative square it has no curve.
+        let squares = times.iter().map(|&t| (t, series::half_square(&front, t, order) / rate));
+        let (x, y) =
+            squares.filter(|point| point.1 >= 0.0).map(|(t, square)| (t, square.sqrt())).unzip();
+        terms.push(
+            Series::new(format!("order {order}"), x, y)
+                .styled(Ink::Strong, mark)
+                .keyed(&format!("series, order {order}")),
+        );
+    }
+
+    let (unit, height) =
+        (Range::linear(0.0, 1.0), ("price  *y*/√(2*Q*/*L*)", Range::linear(0.0, 1.1)));
+    let panels = vec![
+        Panel::new("Three schedules, one volume", ("share of *Q* bought", unit), height, paths),
+        Panel::fitted(
+            "Cost against flat",
+            ("rate  *m*₀/*J*", Range::log(1e-3, 1e3)),
+            "extra cost, %",
+            costs,
+        ),
+        Panel::new("Front-loaded, by the series", (TIME, unit), height, terms),
+    ];
+    let spread = |pick: fn(&(f64, f64)) -> f64| {
+        let (low, high) = crate::math::fast::extremes(&ends.iter().map(pick).collect::<Vec<_>>());
+        (high - low) / pick(&ends[1])
+    };
+    let (impact, cost) = (spread(|end| end.0), spread(|end| end.1));
+    let description = format!(
+        "Three purchases of the same volume in the same time, at a mean m₀/J of {}. Their final impacts differ by {}, and their costs by {}.",
+        short(rate),
+        percent(impact),
+        percent(cost),
+    );
+    let remark = if rate < 10.0 {
+        "The series is in powers of J/m, and at this rate it does not apply. Try 30 or more."
+    } else {
+        ""
+    };
+    Ok(Plot::new(panels, description)
+        .with_remark(remark)
+        .with_values(&[("impactSpread", impact), ("costSpread", cost)]))
+}

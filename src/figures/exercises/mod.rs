@@ -1,0 +1,28 @@
+//! Predict, then reveal. Each exercise is an ordinary figure whose parameters are the student's
+//! answer and a switch, so it is linked, embedded and exported like any other.
+
+pub mod guesses;
+pub mod sketches;
+
+use super::{Figure, Inputs, Kind, Origin, Param};
+use crate::model::Error;
+use crate::plot::Plot;
+
+const REVEAL: Param = Param::other("reveal", "Show the answer", Kind::Switch);
+
+const fn exercise(
+    (id, title): (&'static str, &'static str),
+    question: &'static str,
+    params: &'static [Param],
+    compute: fn(&Inputs) -> Result<Plot, Error>,
+) -> Figure {
+    Figure {
+        id,
+        title,
+        origin: Origin::Exercise(question),
+        panels: 1,
+        slow: false,
+        params,
+        compute,
+    }
+}

@@ -1,0 +1,104 @@
+//! The figures: parameters in, a plot out. Nothing here touches a browser.
+//!
+//! A figure is one file that declares a [`Figure`], and one line in [`ALL`]. Its controls, its
+//! attributes, its part of a link and its entry in the reference all follow from that declaration.
+
+mod beyond;
+mod exercises;
+mod inputs;
+mod paper;
+mod param;
+mod parts;
+
+pub use inputs::{Inputs, Value};
+pub use param::{Kind, Param, Preset, Scale};
+
+use crate::model::Error;
+use crate::plot::Plot;
+use serde::Serialize;
+
+/// Every figure: the paper's in its order, then those that go beyond it, then the exercises.
+pub static ALL: &[&Figure] = &[
+    &paper::order_book::FIGURE,
+    &paper::y_ratio::FIGURE,
+    &paper::decay::FIGURE,
+    &paper::bid_ask::FIGURE,
+    &paper::book_shape::FIGURE,
+    &paper::reversal::FIGURE,
+    &paper::decomposition::FIGURE,
+    &paper::book_scaling::FIGURE,
+    &beyond::opening::FIGURE,
+    &beyond::resting_book::FIGURE,
+    &beyond::calculator::FIGURE,
+    &beyond::lab::FIGURE,
+    &beyond::schedules::FIGURE,
+    &beyond::optimal::FIGURE,
+    &beyond::round_trip::FIGURE,
+    &beyond::noisy_price::FIGURE,
+    &beyond::memory::FIGURE,
+    &exercises::guesses::SIZE,
+    &exercises::guesses::HURRY,
+    &exercises::guesses::AVERAGE_PRICE,
+    &exercises::sketches::BOOK,
+    &exercises::sketches::DECAY,
+    &exercises::guesses::RETURN,
+    &exercises::sketches::REVERSAL,
+    &exercises::sketches::RESUME,
+    &exercises::guesses::SAVING,
+    &exercises::guesses::PERMANENT,
+];
+
+/// Where a figure comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(tag = "kind", content = "detail", rename_all = "lowercase")]
+pub enum Origin {
+    /// The paper's figure with this number.
+    Paper(u8),
+    /// Something that the paper does not draw.
+    Beyond,
+    /// An exercise that asks this question.
+    Exercise(&'static str),
+}
+
+/// A figure.
+#[derive(Debug, Serialize)]
+pub struct Figure {
+    /// Its name in links and attributes.
+    pub id: &'static str,
+    /// A heading.
+    pub title: &'static str,
+    /// Where it comes from.
+    pub origin: Origin,
+    /// How many panels it has side by side, so that room can be kept before it is solved.
+    pub panels: u8,
+    /// Whether it can take long enough to need a progress bar.
+    pub slow: bool,
+    /// Its parameters.
+    pub params: &'static [Param],
+    #[serde(skip)]
+    compute: fn(&Inputs) -> Result<Plot, Error>,
+}
+
+impl Figure {
+    /// The figure with this id.
+    pub fn named(id: &str) -> Result<&'static Self, Error> {
+        ALL.iter().copied().find(|figure| figure.id == id).ok_or_else(|| {
+            let ids: Vec<&str> = ALL.iter().map(|figure| figure.id).collect();
+            Error::invalid("figure", format_args!("one of {}", ids.join(", ")), id)
+        })
+    }
+
+    /// The plot for the given parameters; the others keep their defaults.
+    pub fn plot(&self, given: &[(&str, Value)]) -> Result<Plot, Error> {
+        self.plot_reporting(given, &|_| {})
+    }
+
+    /// Like [`Self::plot`]. A slow figure tells `progress` the share done as it works.
+    pub fn plot_reporting(
+        &self,
+        given: &[(&str, Value)],
+        progress: &dyn Fn(f64),
+    ) -> Result<Plot, Error> {
+        (self.compute)(&Inputs::new(self.params, given, progress)?)
+    }
+}

@@ -1,0 +1,10 @@
+//! The paper's eight figures.
+
+pub mod bid_ask;
+pub mod book_scaling;
+pub mod book_shape;
+pub mod decay;
+pub mod decomposition;
+pub mod order_book;
+pub mod reversal;
+pub mod y_ratio;

@@ -1,0 +1,116 @@
+//! Figure 1: single orders, and their mean.
+
+use crate::figures::parts::{LEVEL, Snapshot};
+use crate::figures::{Figure, Inputs, Origin, Param, Scale};
+use crate::math::quadrature::gauss;
+use crate::math::special::saturate;
+use crate::model::{Error, Leg};
+use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
+use crate::solver::Problem;
+use crate::solver::particles::{Setup, Simulation};
+
+pub const FIGURE: Figure = Figure {
+    id: "order-book",
+    title: "The latent order book, order by order",
+    origin: Origin::Paper(1),
+    panels: 1,
+    slow: false,
+    params: &[
+        Param::rate(1.0, &[0.1, 1.0, 10.0, 100.0]),
+        Param::time(1.0, END, &[0.0, 1.0, 2.0]),
+        Param::number(
+            ("orders", "", "Orders in view"),
+            Scale::Log,
+            [50.0, 300.0, 2000.0],
+            &[100.0, 300.0, 1000.0],
+        ),
+        Param::nu(0.1, 1.0, &[0.0, 0.1, 1.0]),
+        Param::SEED,
+    ],
+    compute,
+};
+
+const END: f64 = 2.0;
+const COLUMNS: usize = 44;
+
+/// The time step: fifty to the order. The mean price is then off by far less than its scatter.
+const STEP: f64 = 0.02;
+
+fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+    let (rate, nu) = (inputs.number("rate"), inputs.number("nu"));
+    let time = (inputs.number("time") / STEP).round() * STEP;
+    let problem = Problem {
+        book_times: vec![time],
+        ..Problem::in_units(&[Leg::constant(1.0, rate)], nu, END)?
+    };
+    let mean = problem.solve()?;
+    let peak = mean.price(1.0);
+    let view = Range::linear(-3.0 - 0.25 * peak, 3.0 + 1.3 * peak);
+
+    let resting = |y: f64| saturate(nu.sqrt(), y.abs());
+    let liquidity = inputs.number("orders")
+        / (gauss(resting, view.min(), 0.0) + gauss(resting, 0.0, view.max()));
+    let window = (view.min() - 1.5, view.max() + 1.5);
+    let seed = inputs.number("seed") as u64;
+    let mut market = Simulation::new(Setup {
+        schedule: problem.schedule,
+        nu,
+        liquidity,
+        window,
+        step: STEP,
+        seed,
+    })?;
+    market.run_until(time);
+
+    let width = (view.max() - view.min()) / COLUMNS as f64;
+    let cell = (width, 1.0 / (liquidity * width));
+    // A column that holds both kinds of order belongs to neither, so the price is a column's edge.
+    let price = market.price();
+    let stacks = |name: &str, ink: Ink, orders: &mut dyn Iterator<Item = f64>| {
+        let first = price - ((price - view.min()) / width).floor() * width;
+        let mut heights = vec![0.0; COLUMNS - 1];
+        for y in orders.filter(|&y| y >= first) {
+            if let Some(height) = heights.get_mut(((y - first) / width) as usize) {
+                *height += cell.1;
+            }
+        }
+        let columns = heights.into_iter().enumerate().filter(|column| column.1 > 0.0);
+        let (x, y) = columns.map(|(i, height)| (first + (i as f64 + 0.5) * width, height)).unzip();
+        Series { cell, ..Series::new(name, x, y) }.styled(ink, Mark::Boxes).keyed(name)
+    };
+    let book = Snapshot::of(&mean.books()[0]);
+    let density = Series::of("mean density", &book.levels(view.min(), view.max()), &|y| {
+        book.density(y).abs()
+    });
+    let series = vec![
+        stacks("bids", Ink::Bids, &mut market.bids()),
+        stacks("asks", Ink::Asks, &mut market.asks()),
+        density.styled(Ink::Strong, Mark::Dashed).keyed("mean density"),
+    ];
+    // The axis is set by the resting book, so that it holds still while the orders move.
+    let tallest = resting(view.max()) + 3.5 * (resting(view.max()) * cell.1).sqrt() + cell.1;
+    let top = series.iter().flat_map(|series| &series.y).fold(tallest, |top, &y| top.max(y));
+    let stage = if time == 0.0 {
+        "Before the purchase"
+    } else if time <= 1.0 + 0.5 * STEP {
+        "Buying"
+    } else {
+        "After the purchase"
+    };
+    let title = format!("{stage}: *t*/*T* = {}", short(time));
+    let panel =
+        Panel::new(&title, (LEVEL, view), ("density of orders", Range::linear(0.0, top)), series)
+            .noted(Place::Upright(price), "price", Ink::Price);
+    let description = format!(
+        "Stacks of single orders at t/T = {}: bids on the left, asks on the right, thinning out towards the price. \
+         In this run the price is {}; the mean-field price is {}.",
+        short(time),
+        short(price),
+        short(book.price),
+    );
+    Ok(Plot::new(vec![panel], description).with_values(&[
+        ("price", price),
+        ("mean", book.price),
+        ("liquidity", liquidity),
+    ]))
+}

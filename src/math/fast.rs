@@ -1,0 +1,68 @@
+//! Branch-free arithmetic for inner loops, which the compiler turns into SIMD.
+
+use std::f64::consts::{LN_2, LOG2_E};
+
+/// The larger of two numbers. Unlike `f64::max` it ignores NaN rules, and is one instruction.
+#[inline(always)]
+pub fn max(a: f64, b: f64) -> f64 {
+    if a < b { b } else { a }
+}
+
+/// The smaller of two numbers; see [`max`].
+#[inline(always)]
+pub fn min(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
+}
+
+/// The least and the greatest of `values`.
+#[inline(always)]
+pub fn extremes(values: &[f64]) -> (f64, f64) {
+    let empty = (f64::INFINITY, f64::NEG_INFINITY);
+    values.iter().fold(empty, |(low, high), &v| (min(low, v), max(high, v)))
+}
+
+/// The sum of an even number of values, taken two at a time.
+#[inline(always)]
+pub fn total<const N: usize>(values: &[f64; N]) -> f64 {
+    let pairs = values.as_chunks::<2>().0;
+    let [even, odd] = pairs.iter().fold([0.0; 2], |[a, b], pair| [a + pair[0], b + pair[1]]);
+    even + odd
+}
+
+/// `exp(x)` to a relative 1e-12, for x ≤ 700. Below −700 it returns `exp(−700)`.
+#[inline(always)]
+pub fn exp(x: f64) -> f64 {
+    // Adding 1.5 · 2^52 rounds to an integer and leaves it in the low bits.
+    const ROUND: f64 = 6_755_399_441_055_744.0;
+    let x = max(x, -700.0);
+    let shifted = x * LOG2_E + ROUND;
+    let r = x - (shifted - ROUND) * LN_2;
+    let r2 = r * r;
+    let r4 = r2 * r2;
+    let low = (1.0 + r) + r2 * (1.0 / 2.0 + r * (1.0 / 6.0));
+    let middle = (1.0 / 24.0 + r * (1.0 / 120.0)) + r2 * (1.0 / 720.0 + r * (1.0 / 5040.0));
+    let high = (1.0 / 40_320.0 + r * (1.0 / 362_880.0)) + r2 * (1.0 / 3_628_800.0);
+    let power = f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52);
+    (low + r4 * (middle + r4 * high)) * power
+}
+
+/// `ln |x|` to within 0.06, and about −709 at zero: enough to decide what is negligible.
+#[inline(always)]
+pub fn rough_ln(x: f64) -> f64 {
+    let high_bits = (x.abs().to_bits() >> 32) as i32;
+    (f64::from(high_bits) / 1_048_576.0 - 1023.0) * LN_2
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn meet_their_stated_accuracy() {
+        for i in -7000..7000 {
+            let x = f64::from(i) * 0.099_97;
+            assert!((exp(x) / x.exp() - 1.0).abs() < 1e-12, "exp({x})");
+            assert!((rough_ln(x.exp()) - x).abs() < 0.06, "ln of exp({x})");
+        }
+    }
+}

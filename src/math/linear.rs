@@ -1,0 +1,44 @@
+//! Small dense linear systems.
+
+/// Solves `matrix · x = rhs` in place by Gaussian elimination with row pivoting, on the leading
+/// `rhs.len()` rows and columns. Returns `None` if the matrix is singular or not finite.
+pub fn solve<const N: usize>(matrix: &mut [[f64; N]], rhs: &mut [f64]) -> Option<()> {
+    let n = rhs.len();
+    for k in 0..n {
+        let pivot = (k..n).max_by(|&a, &b| matrix[a][k].abs().total_cmp(&matrix[b][k].abs()))?;
+        matrix.swap(k, pivot);
+        rhs.swap(k, pivot);
+        let lead = matrix[k];
+        for i in k + 1..n {
+            let factor = matrix[i][k] / lead[k];
+            for (entry, above) in matrix[i].iter_mut().zip(lead) {
+                *entry -= factor * above;
+            }
+            rhs[i] -= factor * rhs[k];
+        }
+    }
+    for k in (0..n).rev() {
+        let known: f64 = (k + 1..n).map(|j| matrix[k][j] * rhs[j]).sum();
+        rhs[k] = (rhs[k] - known) / matrix[k][k];
+    }
+    rhs.iter().all(|x| x.is_finite()).then_some(())
+}
+
+/// The sum of products of two rows.
+#[inline(always)]
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pivots_and_reports_singular_matrices() {
+        let mut rhs = [4.0, 5.0];
+        solve(&mut [[0.0, 2.0], [3.0, 1.0]], &mut rhs).unwrap();
+        assert_eq!(rhs, [1.0, 2.0]);
+        assert!(solve(&mut [[1.0, 2.0], [2.0, 4.0]], &mut [1.0, 1.0]).is_none());
+    }
+}

@@ -1,0 +1,28 @@
+//! The range of inputs that the solver accepts. Anything past it is refused before work starts.
+
+/// The most legs in one schedule.
+pub const MAX_LEGS: usize = 20_000;
+
+/// The most times, or price levels of a book, in one request.
+pub const MAX_TIMES: usize = 200_000;
+
+/// The largest |m|/J in a schedule.
+pub const MAX_RATE: f64 = 1e4;
+
+/// The largest file that is read as a schedule, in bytes.
+pub const MAX_FILE_BYTES: usize = 5 * 1024 * 1024;
+
+/// The tightest and the loosest tolerance.
+pub const TOLERANCES: (f64, f64) = (1e-5, 1e-2);
+
+/// The smallest and the largest D, J or duration. Products of a few such values still fit an `f64`.
+pub const MAGNITUDES: (f64, f64) = (1e-30, 1e30);
+
+/// The most times at which one request asks for the whole book.
+pub const MAX_BOOKS: usize = 2_000;
+
+/// The most densities in one answer, over all of its books.
+pub const MAX_BOOK_VALUES: usize = 2_000_000;
+
+/// The most lifetimes 1/ν that a solution spans.
+pub const MAX_NU_TIME: f64 = 1e8;

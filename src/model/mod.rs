@@ -1,0 +1,12 @@
+//! The market, the schedule and the errors. Values are checked once, when they are built.
+
+mod error;
+pub mod limits;
+mod market;
+mod quotes;
+mod schedule;
+
+pub use error::Error;
+pub use market::Market;
+pub use quotes::Quotes;
+pub use schedule::{Leg, Schedule};

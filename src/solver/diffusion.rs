@@ -1,0 +1,143 @@
+//! One side of a stored book, diffusing freely as if nothing traded.
+
+use super::profile::{Profile, untouched};
+use super::tree::{Probe, Sources, Spread, Sum, Tree};
+use crate::math::quadrature::{GAUSS, Lanes, NODES, NORMAL};
+use crate::math::special::saturate;
+use crate::math::{chebyshev, fast};
+use std::array::from_fn;
+
+/// A stretch of one side, as sources.
+struct Stretch {
+    from: f64,
+    to: f64,
+    /// `None` past the profile's reach.
+    coefficients: Option<Lanes>,
+    gamma: f64,
+    advance: f64,
+    departure_only: bool,
+}
+
+impl Spread for Stretch {
+    const TIMED: bool = false;
+
+    fn sample(&self, from: f64, to: f64) -> Sources {
+        let (rule, width) = (&*GAUSS, self.to - self.from);
+        let at: Lanes = from_fn(|i| from + (to - from) * rule.nodes[i]);
+        let position = at.map(|at| self.from + width * at);
+        let mut log = match &self.coefficients {
+            Some(coefficients) => chebyshev::values(coefficients, &at),
+            None => position.map(|x| untouched(self.gamma, self.advance, x)),
+        };
+        let rest =
+            if self.gamma == 0.0 { position } else { position.map(|x| saturate(self.gamma, x)) };
+        let mut weight: Lanes = from_fn(|i| rule.weights[i] * width * (to - from) * rest[i]);
+        if self.departure_only {
+            weight = from_fn(|i| weight[i] * log[i].exp_m1());
+            log = [0.0; NODES];
+        }
+        let ends = [self.from + width * from, self.from + width * to];
+        Sources { position, weight, log, age: [0.0; NODES], ends, ages: [0.0; 2] }
+    }
+}
+
+/// A side of the book, ready to be probed at later times. Positions are distances into the side.
+pub struct Diffusion {
+    pub profile: Profile,
+    /// Whether only the departure from the resting density diffuses, not the whole density.
+    departure_only: bool,
+    stretches: Vec<Tree<Stretch>>,
+}
+
+impl Diffusion {
+    pub fn new(profile: Profile, departure_only: bool) -> Self {
+        let mut side = Self { profile, departure_only, stretches: Vec::new() };
+        for segment in side.profile.segments.clone() {
+            side.extend(segment.to, Some(segment.coefficients));
+        }
+        side
+    }
+
+    fn covered(&self) -> f64 {
+        self.stretches.last().map_or(0.0, |tree| tree.spread.to)
+    }
+
+    fn extend(&mut self, to: f64, coefficients: Option<Lanes>) {
+        let (Profile { gamma, advance, .. }, departure_only) = (&self.profile, self.departure_only);
+        let (from, gamma, advance) = (self.covered(), *gamma, *advance);
+        self.stretches.push(Tree::new(Stretch {
+            from,
+            to,
+            coefficients,
+            gamma,
+            advance,
+            departure_only,
+        }));
+    }
+
+    /// Adds the density that has reached the probe.
+    pub fn gather(&mut self, probe: &Probe, sum: &mut Sum) {
+        if self.departure_only && self.profile.segments.is_empty() {
+            return;
+        }
+        let needed = probe.position.max(self.profile.reach()) + 12.0 * probe.delay.sqrt();
+        while self.covered() < needed && needed.is_finite() {
+            let covered = self.covered();
+            self.extend(if covered > 0.0 { 3.0 * covered } else { needed }, None);
+        }
+        if self.gather_nearby(probe, sum).is_some() {
+            return;
+        }
+        // The largest term goes first, since it decides how roughly the others may be summed.
+        let bounds = self.stretches.iter().map(|tree| tree.bound(probe)).enumerate();
+        let first = bounds.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index);
+        for index in (0..=first).rev().chain(first + 1..self.stretches.len()) {
+            self.stretches[index].gather(probe, sum);
+        }
+    }
+
+    /// Where the kernel is narrow against every feature of the book, one Gauss–Hermite rule does
+    /// the whole integral. It is exact for a straight book, so the far field gathers no error.
+    fn gather_nearby(&self, probe: &Probe, sum: &mut Sum) -> Option<()> {
+        let deviation = (2.0 * probe.delay).sqrt();
+        let (near, far) = (probe.position - 7.5 * deviation, probe.position + 7.5 * deviation);
+        if near <= 0.0 || self.profile.gamma * deviation > 2.0 {
+            return None;
+        }
+        let start = self.stretches.partition_point(|tree| tree.spread.to < near);
+        let end = self.stretches.partition_point(|tree| tree.spread.from < far);
+        let touched = self.stretches.get(start..end)?;
+        if touched.iter().any(|tree| tree.spread.to - tree.spread.from < 8.0 * deviation) {
+            return None;
+        }
+        let rule = &*NORMAL;
+        let position = rule.nodes.map(|node| probe.position + deviation * node);
+        let w = match touched.first().map(|tree| &tree.spread) {
+            Some(Stretch { from, to, coefficients: Some(c), .. }) if *to >= position[NODES - 1] => {
+                chebyshev::values(c, &position.map(|x| (x - from) / (to - from)))
+            }
+            _ => position.map(|x| self.profile.w(x)),
+        };
+        let (least, most) = fast::extremes(&w);
+        if most - least > 16.0 {
+            return None;
+        }
+        let (exponent, factor) = if self.departure_only {
+            (0.0, w.map(f64::exp_m1))
+        } else {
+            (most, w.map(|w| fast::exp(w - most)))
+        };
+        let term: Lanes = from_fn(|i| rule.weights[i] * self.profile.rest(position[i]) * factor[i]);
+        let pull: Lanes = from_fn(|i| term[i] * rule.nodes[i]);
+        let mut with_nearby = *sum;
+        with_nearby.add(
+            exponent - probe.nu * probe.delay,
+            fast::total(&term),
+            fast::total(&pull) / deviation,
+        );
+        // In an empty stretch, a distant edge can outweigh everything close by.
+        let mut others = self.stretches[..start].iter().chain(&self.stretches[end..]);
+        let alone = others.all(|tree| with_nearby.dwarfs(tree.bound(probe), probe.effort));
+        alone.then(|| *sum = with_nearby)
+    }
+}

@@ -1,0 +1,226 @@
+//! Eq. (8), restarted from a stored book: that book diffusing freely, plus all that has been traded
+//! and deposited since. Times and positions count from the epoch's start and its price then.
+
+use super::diffusion::Diffusion;
+use super::panel::{Load, Panel, Path, Series};
+use super::profile::{Profile, Side};
+use super::tree::{Deposit, Effort, Probe, Sum, Tree};
+use crate::math::fast::rough_ln;
+use crate::math::quadrature::gauss;
+use crate::math::special::{erfc, erfcx};
+
+/// How the book is summed.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Regime {
+    /// Slow trading in a well-filled book. Only the departure from the resting book is summed, so
+    /// the error shrinks with the order. The epoch may hold many legs, of either sign.
+    Mild,
+    /// Fast trading, or an emptied book. Bids and asks are summed apart, as logarithms, so the
+    /// error is relative to the density. The epoch holds one leg, which eats this side or none.
+    Deep(Option<Side>),
+}
+
+/// What the idle side lost at the price during a panel.
+#[derive(Debug, Clone, Copy)]
+pub enum Losses {
+    /// There is no idle side: the regime is mild, or nothing trades.
+    None,
+    /// The flux whose logarithm is this polynomial.
+    Flux(Series),
+    /// Nothing that counts, but for a layer at the price with this inverse width.
+    Layer(f64),
+}
+
+/// A finished panel, as the sources that it left.
+struct Trace {
+    end: f64,
+    trades: Option<Tree<Path>>,
+    /// What the side that is not being eaten lost at the price.
+    losses: Option<Tree<Path>>,
+    time: Option<Tree<Path>>,
+}
+
+pub struct Epoch {
+    pub regime: Regime,
+    pub nu: f64,
+    /// The time at the end of the last panel.
+    pub age: f64,
+    /// The price then.
+    pub price: f64,
+    /// The number of times that the book has been evaluated: the solver's unit of work.
+    pub probes: u64,
+    /// The idle side's losses during the last panel.
+    pub latest: Losses,
+    effort: Effort,
+    sides: [Diffusion; 2],
+    traces: Vec<Trace>,
+}
+
+impl Epoch {
+    pub fn new(book: [Profile; 2], regime: Regime, nu: f64, effort: Effort) -> Self {
+        let sides = book.map(|profile| Diffusion::new(profile, regime == Regime::Mild));
+        Self {
+            regime,
+            nu,
+            age: 0.0,
+            price: 0.0,
+            probes: 0,
+            latest: Losses::None,
+            effort,
+            sides,
+            traces: Vec::new(),
+        }
+    }
+
+    /// One side of the book as the epoch found it.
+    pub fn profile(&self, side: Side) -> &Profile {
+        &self.sides[side as usize].profile
+    }
+
+    pub fn panels(&self) -> usize {
+        self.traces.len()
+    }
+
+    /// The deposition rate λ, which is √ν when D = J = 1.
+    pub fn lambda(&self) -> f64 {
+        self.nu.sqrt()
+    }
+
+    pub fn has_losses(&self) -> bool {
+        matches!(self.latest, Losses::Flux(_))
+    }
+
+    /// Appends a solved panel.
+    pub fn push(&mut self, panel: &Panel, losses: Losses) {
+        self.latest = losses;
+        let tree = |load| Tree::new(Path { panel: *panel, load });
+        let trades = if self.regime == Regime::Mild { Load::Trades } else { Load::Volume };
+        self.age += panel.elapsed(1.0);
+        self.price = panel.price(1.0);
+        self.traces.push(Trace {
+            end: self.age,
+            trades: panel.trades().then(|| tree(trades)),
+            losses: if let Losses::Flux(flux) = losses {
+                Some(tree(Load::Flux(flux)))
+            } else {
+                None
+            },
+            time: (self.nu > 0.0).then(|| tree(Load::Time)),
+        });
+    }
+
+    /// Calls `visit` on each trace, newest first, with a probe `ahead` of the last panel's end.
+    fn each_trace(&mut self, position: f64, ahead: f64, mut visit: impl FnMut(&mut Trace, &Probe)) {
+        for trace in self.traces.iter_mut().rev() {
+            let delay = (self.age - trace.end) + ahead;
+            visit(trace, &Probe { position, delay, nu: self.nu, effort: self.effort });
+        }
+    }
+
+    /// One side of the stored book, diffused.
+    fn diffused(&mut self, side: Side, position: f64, ahead: f64, level: f64) -> Sum {
+        let (position, delay) = (position * side.direction(), self.age + ahead);
+        let mut sum = Sum::above(level);
+        let probe = Probe { position, delay, nu: self.nu, effort: self.effort };
+        self.sides[side as usize].gather(&probe, &mut sum);
+        sum.oriented(side.direction())
+    }
+
+    fn add_trades(&mut self, position: f64, ahead: f64, sum: &mut Sum) {
+        self.each_trace(position, ahead, |trace, probe| {
+            trace.trades.iter_mut().for_each(|tree| tree.gather(probe, sum));
+        });
+    }
+
+    /// The deposition of the finished panels; see [`Tree::deposit`].
+    pub fn deposit(&mut self, position: f64, ahead: f64, reference: Option<f64>) -> Deposit {
+        let mut total = Deposit::default();
+        if self.nu > 0.0 {
+            self.each_trace(position, ahead, |trace, probe| {
+                trace.time.iter_mut().for_each(|tree| tree.deposit(probe, reference, &mut total));
+            });
+        }
+        total
+    }
+
+    /// In the deep regime: the orders of one side, had none of them traded.
+    pub fn supply(
+        &mut self,
+        side: Side,
+        position: f64,
+        ahead: f64,
+        deposit: &Deposit,
+        level: f64,
+    ) -> Sum {
+        self.probes += 1;
+        let mut sum = self.diffused(side, position, ahead, level);
+        let lambda = self.lambda();
+        sum.add_positive(
+            lambda * deposit.sides[side as usize],
+            -side.direction() * lambda * deposit.slope,
+        );
+        sum
+    }
+
+    /// In the deep regime: [`Self::supply`], plus the meta-order if it is on this side. The book
+    /// is the bids' pressure less the asks'.
+    pub fn pressure(
+        &mut self,
+        side: Side,
+        position: f64,
+        ahead: f64,
+        deposit: &Deposit,
+        level: f64,
+    ) -> Sum {
+        let mut sum = self.supply(side, position, ahead, deposit, level);
+        if self.regime == Regime::Deep(Some(side.opposite())) {
+            self.add_trades(position, ahead, &mut sum);
+        }
+        sum
+    }
+
+    /// In the deep regime: the logarithm of the density that the idle side lacks because some of
+    /// its orders traded at the price.
+    pub fn losses(&mut self, position: f64, ahead: f64, level: f64) -> f64 {
+        let mut sum = Sum::above(level);
+        self.each_trace(position, ahead, |trace, probe| {
+            trace.losses.iter_mut().for_each(|tree| tree.gather(probe, &mut sum));
+        });
+        sum.logarithm().0
+    }
+
+    /// In the mild regime: the book at `position`, less a book resting about `price`. With it comes
+    /// the derivative for when both move together. `scale` is the size of the price.
+    pub fn departure(&mut self, position: f64, price: f64, ahead: f64, scale: f64) -> (f64, f64) {
+        let level = rough_ln(scale.min((self.age + ahead).sqrt()));
+        self.probes += 1;
+        let [bids, asks] =
+            Side::BOTH.map(|side| self.diffused(side, position, ahead, level).plain());
+        let mut trades = Sum::above(level);
+        self.add_trades(position, ahead, &mut trades);
+        let trades = trades.plain();
+        let (value, slope) = (bids.0 - asks.0 + trades.0, bids.1 - asks.1 + trades.1);
+        if self.nu == 0.0 {
+            return (value - price, slope - 1.0);
+        }
+        let (lambda, time) = (self.lambda(), self.age + ahead);
+        let shift = gauss(|centre| resting_slope(lambda, position - centre, time), 0.0, price);
+        let deposit = self.deposit(position, ahead, Some(price));
+        (
+            value - shift + lambda * deposit.excess,
+            slope - resting_slope(lambda, position, time) + 2.0 * lambda * deposit.slope,
+        )
+    }
+}
+
+/// The steepness `exp(−γ|x|)` of the resting book, after diffusing and being cancelled for `time`.
+fn resting_slope(gamma: f64, x: f64, time: f64) -> f64 {
+    let (decay, z) = (gamma * time.sqrt(), 0.5 * x.abs() / time.sqrt());
+    let bell = (-decay * decay - z * z).exp();
+    let near = if decay > z {
+        bell * erfcx(decay - z)
+    } else {
+        (-2.0 * decay * z).exp() * erfc(decay - z)
+    };
+    0.5 * (near + bell * erfcx(decay + z))
+}

@@ -1,0 +1,104 @@
+//! A question for the solver.
+
+use super::book::Book;
+use super::march::March;
+use super::pieces;
+use super::trajectory::Trajectory;
+use super::units::Units;
+use crate::model::limits::{MAGNITUDES, MAX_BOOKS, MAX_NU_TIME, TOLERANCES};
+use crate::model::{Error, Leg, Market, Schedule};
+
+/// A schedule traded in a market, and what is wanted of it.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Problem {
+    /// The market.
+    pub market: Market,
+    /// What is traded. No |m|/J may exceed [`crate::model::limits::MAX_RATE`].
+    pub schedule: Schedule,
+    /// The price is solved up to this time, or to the schedule's end if that is later.
+    pub horizon: f64,
+    /// The largest error in the price, as a share of its peak, from 1e-5 to 1e-2. Where the price
+    /// all but jumps across an empty book, the error may be in time instead, by the same share of
+    /// the leg.
+    pub tolerance: f64,
+    /// The times at which the whole book is wanted, in any order.
+    pub book_times: Vec<f64>,
+}
+
+impl Problem {
+    /// `schedule` in the market D = J = 1, to a tolerance of 1e-3, with no books.
+    pub fn new(schedule: Schedule) -> Self {
+        Self {
+            market: Market::default(),
+            schedule,
+            horizon: 0.0,
+            tolerance: 1e-3,
+            book_times: Vec::new(),
+        }
+    }
+
+    /// Like [`Self::new`], from unchecked legs, with a cancellation rate and a horizon.
+    pub fn in_units(legs: &[Leg], nu: f64, horizon: f64) -> Result<Self, Error> {
+        Ok(Self { market: Market::new(1.0, 1.0, nu)?, horizon, ..Self::new(Schedule::new(legs)?) })
+    }
+
+    /// Solves Eq. (7), or Eq. (3) with the meta-order if the market has cancellations.
+    pub fn solve(&self) -> Result<Trajectory, Error> {
+        self.solve_reporting(&mut |_| {})
+    }
+
+    /// Like [`Self::solve`], and tells `progress` the share done after each leg.
+    pub fn solve_reporting(&self, progress: &mut dyn FnMut(f64)) -> Result<Trajectory, Error> {
+        let horizon = self.checked_horizon()?;
+        let units = Units::new(&self.market, &self.schedule)?;
+        let pieces = pieces::cut(&self.schedule, units.gain(), horizon);
+        let mut march = March::new(self.market.nu(), self.tolerance, pieces.len());
+
+        let stops = crate::math::grid::merged(self.book_times.clone());
+        let mut books: Vec<Book> = Vec::new();
+        let store = |march: &mut March, books: &mut Vec<Book>| {
+            let (time, price) = (stops[books.len()], march.price());
+            books.push(Book { time, price, sides: march.book()?, units });
+            Ok(())
+        };
+        for (i, piece) in pieces.iter().enumerate() {
+            let end = pieces.get(i + 1).map_or(horizon, |next| next.start);
+            let due = &stops[books.len()..stops.partition_point(|&time| time <= end)];
+            march.cross(piece, due, &mut |march| store(march, &mut books))?;
+            progress((i + 1) as f64 / pieces.len() as f64);
+        }
+        while books.len() < stops.len() {
+            store(&mut march, &mut books)?;
+        }
+        let book_at = |time: &f64| books[stops.partition_point(|stop| stop < time)].clone();
+        let books = self.book_times.iter().map(book_at).collect();
+        Ok(Trajectory::new(march.work(), march.solved, units, horizon, books))
+    }
+
+    /// Checks the fields, and returns the time up to which to solve.
+    fn checked_horizon(&self) -> Result<f64, Error> {
+        Error::check("tolerance", self.tolerance, TOLERANCES)?;
+        let mut horizon = Error::check("horizon", self.horizon, (0.0, MAGNITUDES.1))?;
+        if self.book_times.len() > MAX_BOOKS {
+            return Err(Error::invalid(
+                "book.times",
+                format_args!("at most {MAX_BOOKS} times"),
+                self.book_times.len(),
+            ));
+        }
+        for (i, &time) in self.book_times.iter().enumerate() {
+            horizon = horizon.max(Error::check(
+                format_args!("book.times[{i}]"),
+                time,
+                (0.0, MAGNITUDES.1),
+            )?);
+        }
+        horizon = horizon.max(self.schedule.duration());
+        Error::check(
+            "market.nu times the last time",
+            self.market.nu() * horizon,
+            (0.0, MAX_NU_TIME),
+        )?;
+        Ok(horizon)
+    }
+}

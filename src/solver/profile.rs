@@ -1,0 +1,170 @@
+//! One side of the book at one time, as a function of the distance x from the price.
+//!
+//! What is stored is `w(x) = ln(density / resting density)`, in polynomial segments. It is 0 in a
+//! book at rest, as small as the order in a book that is barely disturbed, and an ordinary number
+//! in a book too empty for an `f64` to hold the density itself.
+
+use crate::math::chebyshev::{self, Interpolator};
+use crate::math::quadrature::{Lanes, NODES};
+use crate::math::special::saturate;
+
+/// The most segments on one side. A profile that needs more is noise, not a book.
+const MAX_SEGMENTS: usize = 400;
+
+/// The ratio of a segment's far end to its near end, before any is split.
+const GROWTH: f64 = 5.0;
+
+/// The bids (below the price) or the asks (above it).
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Bids,
+    Asks,
+}
+
+impl Side {
+    pub const BOTH: [Self; 2] = [Self::Bids, Self::Asks];
+
+    /// The direction in which this side lies from the price.
+    pub fn direction(self) -> f64 {
+        if self == Self::Asks { 1.0 } else { -1.0 }
+    }
+
+    pub fn opposite(self) -> Self {
+        if self == Self::Asks { Self::Bids } else { Self::Asks }
+    }
+
+    /// The side that an order of this signed rate trades against.
+    pub fn eaten_by(rate: f64) -> Self {
+        if rate > 0.0 { Self::Asks } else { Self::Bids }
+    }
+}
+
+/// w over `from..to`.
+#[derive(Debug, Clone, Copy)]
+pub struct Segment {
+    pub from: f64,
+    pub to: f64,
+    pub coefficients: Lanes,
+}
+
+/// See the module's description.
+#[derive(Debug, Clone)]
+pub struct Profile {
+    /// They run without a gap from 0 to [`Self::reach`].
+    pub segments: Vec<Segment>,
+    /// The inverse width √ν of the resting book's linear zone.
+    pub gamma: f64,
+    /// How far the price has moved towards this side. Past the segments, the book is the one that
+    /// rested there before any trading.
+    pub advance: f64,
+}
+
+impl Profile {
+    pub fn resting(gamma: f64) -> Self {
+        Self { segments: Vec::new(), gamma, advance: 0.0 }
+    }
+
+    /// Fits `w` from 0 to `reach`, starting with a segment of width `finest`.
+    ///
+    /// A segment is halved until its error is worth less than a move of `allowed` in the price: an
+    /// error in w shifts a sweep by its width, and a crossing of two tails by their decay length.
+    /// Returns `None` if that never ends.
+    pub fn fit(
+        mut self,
+        w: &mut dyn FnMut(f64) -> f64,
+        (finest, reach): (f64, f64),
+        allowed: f64,
+    ) -> Option<Self> {
+        let rule = Interpolator::of(NODES);
+        let mut ends = vec![reach];
+        while ends[ends.len() - 1] > 1.5 * finest {
+            let ratio = (ends[ends.len() - 1] / finest).min(GROWTH);
+            ends.push(ends[ends.len() - 1] / ratio);
+        }
+        let (mut from, mut at_from) = (0.0, None);
+        while let Some(&to) = ends.last() {
+            let width = to - from;
+            let samples: Lanes = std::array::from_fn(|i| w(from + width * rule.nodes[i]));
+            let coefficients = rule.fit(&samples);
+            let seam =
+                at_from.map_or(0.0, |w: f64| (w - chebyshev::value(&coefficients, 0.0)).abs());
+            let error = chebyshev::truncation(&coefficients).max(0.2 * seam);
+            let rise =
+                |i: usize| (samples[i] - samples[i - 1]) / (rule.nodes[i] - rule.nodes[i - 1]);
+            let steepness = (1..NODES).map(rise).fold(f64::INFINITY, f64::min).max(1.0);
+            let depth = samples.iter().fold(f64::INFINITY, |depth, w| depth.min(-w)).max(0.0);
+            // However narrow the segment, an overshoot in w must not make orders out of nothing.
+            let limit = (steepness * allowed / width).min(0.2 + 1e-3 * steepness.min(depth));
+            // A sliver of all but empty book may be ragged with rounding, and a line will do for it.
+            let sliver = depth > 50.0 && width < 0.05 * allowed && error.is_finite();
+            if error <= limit || sliver {
+                let (first, last) = (at_from.unwrap_or(samples[0]), samples[NODES - 1]);
+                let line = std::array::from_fn(|k| {
+                    *[0.5 * (first + last), 0.5 * (last - first)].get(k).unwrap_or(&0.0)
+                });
+                self.segments.push(Segment {
+                    from,
+                    to,
+                    coefficients: if error <= limit { coefficients } else { line },
+                });
+                (from, at_from) = (to, Some(samples[NODES - 1]));
+                ends.pop();
+            } else if self.segments.len() + ends.len() > MAX_SEGMENTS || width < 1e-13 * to {
+                return None;
+            } else {
+                ends.push(from + width * if from == 0.0 { 0.25 } else { 0.5 });
+            }
+        }
+        Some(self)
+    }
+
+    /// The distance beyond which trading has left no trace.
+    pub fn reach(&self) -> f64 {
+        self.segments.last().map_or(0.0, |segment| segment.to)
+    }
+
+    /// The resting density at distance x: Eq. (4), or x itself with no cancellations.
+    pub fn rest(&self, x: f64) -> f64 {
+        saturate(self.gamma, x)
+    }
+
+    /// w at distance x.
+    pub fn w(&self, x: f64) -> f64 {
+        match self.segments.get(self.segments.partition_point(|segment| segment.to < x)) {
+            Some(Segment { from, to, coefficients }) => {
+                chebyshev::value(coefficients, (x - from) / (to - from))
+            }
+            None => untouched(self.gamma, self.advance, x),
+        }
+    }
+
+    /// w at a few points of each segment, outwards.
+    fn survey(&self) -> impl Iterator<Item = (f64, f64)> {
+        const AT: [f64; 4] = [0.0, 0.08, 0.25, 0.6];
+        self.segments.iter().flat_map(|s| {
+            let distances = AT.map(|at| s.from + at * (s.to - s.from));
+            distances.into_iter().zip(chebyshev::values(&s.coefficients, &AT))
+        })
+    }
+
+    /// The least ratio of the density to the resting density, or 1.
+    pub fn fullness(&self) -> f64 {
+        self.survey().map(|(_, w)| w).fold(0.0, f64::min).exp()
+    }
+
+    /// The distance over which the density stays close to a straight line through the price.
+    pub fn straight_for(&self) -> f64 {
+        let start = self.w(0.0);
+        let departure = self.survey().find(|(_, w)| (w - start).abs() > 0.5);
+        departure.map_or(f64::INFINITY, |(x, w)| x / (w - start).abs())
+    }
+}
+
+/// w where the book still rests about the original price, `advance` behind the present one.
+pub fn untouched(gamma: f64, advance: f64, x: f64) -> f64 {
+    if advance == 0.0 {
+        return 0.0;
+    }
+    let surplus = (-gamma * x.min(x + advance)).exp() * saturate(gamma, advance.abs());
+    (surplus.copysign(advance) / saturate(gamma, x)).ln_1p()
+}

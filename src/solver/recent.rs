@@ -1,0 +1,130 @@
+//! The quadrature over the part of a panel that lies just behind a collocation node.
+//!
+//! There the kernel is singular, and the price is still unknown. With ξ = node · (1 − u²) the
+//! integrand is smooth and even in u. A fast price outruns its own past, so the rule shrinks to
+//! the stretch that still counts.
+
+use super::panel::{ORDER, Panel, Series};
+use crate::math::quadrature::{EVEN, Lanes, NODES};
+use crate::math::special::{SQRT_PI, erf, saturate};
+use crate::math::{chebyshev, fast};
+use std::array::from_fn;
+
+/// The rule ends where the integrand has decayed by about this exponent: what is cut off and what
+/// the rule misses are then both near 1e-10.
+const DECAY: f64 = 24.0;
+
+/// The panel seen from a node, at M earlier points.
+pub struct Lookback<const M: usize> {
+    /// ξ at each point.
+    pub at: [f64; M],
+    pub age: [f64; M],
+    /// 1/(2√age).
+    pub inverse: [f64; M],
+    /// The price's move since, in kernel widths.
+    pub z: [f64; M],
+    /// The change in each basis polynomial since.
+    pub change: [[f64; M]; ORDER + 1],
+    /// The logarithm of the integrand, relative to its value at the node.
+    pub exponent: [f64; M],
+}
+
+impl<const M: usize> Lookback<M> {
+    #[inline(always)]
+    fn new(panel: &Panel, node: f64, nu: f64, flux: Option<&Series>, u: &[f64; M]) -> Self {
+        let back = u.map(|u| node * u * u);
+        let at = back.map(|back| node - back);
+        let age = back.map(|back| panel.time_back(node, back));
+        let inverse = age.map(|age| 0.5 / age.sqrt());
+        let change = chebyshev::chords(&at, node).map(|chord| from_fn(|i| chord[i] * back[i]));
+        let since = |series: &Series| {
+            let add =
+                |sum: [f64; M], (c, change): (&f64, &[f64; M])| from_fn(|i| sum[i] + c * change[i]);
+            series.iter().zip(&change).fold([0.0; M], add)
+        };
+        let moved = since(&panel.moves);
+        let growth = flux.map_or([0.0; M], since);
+        let z: [f64; M] = from_fn(|i| moved[i] * inverse[i]);
+        let exponent = from_fn(|i| -z[i] * z[i] - nu * age[i] - growth[i]);
+        Self { at, age, inverse, z, change, exponent }
+    }
+}
+
+/// The rule behind one node.
+pub struct Recent {
+    pub points: Lookback<NODES>,
+    /// The length of time that each point stands for.
+    pub time: Lanes,
+    /// The ages at which the rule ends and at which the panel starts.
+    ages: [f64; 2],
+}
+
+impl Recent {
+    /// The rule for the meta-order, or for the flux whose logarithm is `flux`. Returns `None` if
+    /// the integrand is not a single bell, as when the price turns sharply within the panel.
+    pub fn new(panel: &Panel, node: f64, nu: f64, flux: Option<&Series>) -> Option<Self> {
+        let decay = |u: f64| -Lookback::new(panel, node, nu, flux, &[u]).exponent[0];
+        let mut reach = 1.0;
+        let (mut short, mut long, mut found) = (0.0, 1.0, decay(1.0));
+        for _ in 0..60 {
+            if found > 1.25 * DECAY {
+                long = reach;
+            } else if found < 0.85 * DECAY && reach < 1.0 {
+                short = reach;
+            } else {
+                break;
+            }
+            let bell = reach * (DECAY / found).sqrt();
+            let inside = bell > 1.05 * short && bell < 0.95 * long;
+            reach = if inside { bell } else { 0.5 * (short + long) };
+            found = decay(reach);
+        }
+        if reach < 1.0 {
+            let beyond =
+                [0.0, 0.15, 0.3, 0.5, 0.75, 1.0].map(|share| reach + share * (1.0 - reach));
+            let Lookback { exponent, z, age, .. } = Lookback::new(panel, node, nu, flux, &beyond);
+            // A price that has doubled back meets its own trades again, between these points.
+            let doubles_back =
+                |i: usize| flux.is_none() && z[i] * z[0] < 0.0 && nu * age[i - 1] < 0.7 * DECAY;
+            if (1..beyond.len()).any(|i| exponent[i] > -0.7 * DECAY || doubles_back(i)) {
+                return None;
+            }
+        }
+        let rule = &*EVEN;
+        let u = rule.nodes.map(|u| u * reach);
+        let points = Lookback::new(panel, node, nu, flux, &u);
+        let time =
+            from_fn(|i| rule.weights[i] * reach * 2.0 * node * u[i] * panel.pace(points.at[i]));
+        let ages = [panel.time_back(node, node * reach * reach), panel.elapsed(node)];
+        let bell = points.exponent.iter().all(|e| (-1.6 * DECAY..0.5 * DECAY).contains(e));
+        bell.then_some(Self { points, time, ages })
+    }
+
+    /// The kernel times the time at each point, with the flux's own change if there is one.
+    #[inline(always)]
+    pub fn kernel(&self) -> Lanes {
+        let Lookback { inverse, exponent, .. } = &self.points;
+        from_fn(|i| self.time[i] * inverse[i] * fast::exp(exponent[i]) / SQRT_PI)
+    }
+
+    /// The time over which bids and asks were deposited at the node's price, net of cancellations,
+    /// and the first less the second without rounding.
+    pub fn deposit(&self, nu: f64) -> ([f64; 2], f64) {
+        let Lookback { age, z, .. } = &self.points;
+        let lead: Lanes = from_fn(|i| -self.time[i] * fast::exp(-nu * age[i]) * erf(z[i]));
+        let (lead, covered) = (fast::total(&lead), saturate(nu, self.ages[0]));
+        let older =
+            (-nu * self.ages[0]).exp() * saturate(nu, (self.ages[1] - self.ages[0]).max(0.0));
+        // Past the rule's end the price was far to one side, or else few of those orders are left.
+        let older_lead = -older * erf(1.5 * z[NODES - 1]);
+        let sides = [1.0, -1.0]
+            .map(|s| 0.5 * (covered + s * lead) + 0.5 * (older + s * older_lead).max(0.0));
+        (sides, lead + older_lead)
+    }
+
+    /// For each basis polynomial, the sum over points of `weights` times its change since.
+    #[inline(always)]
+    pub fn moments(&self, weights: &Lanes) -> Series {
+        self.points.change.map(|change| fast::total::<NODES>(&from_fn(|i| weights[i] * change[i])))
+    }
+}

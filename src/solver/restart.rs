@@ -1,0 +1,53 @@
+//! Stores the book at the end of an epoch, so that the next can forget the past.
+
+use super::epoch::{Epoch, Losses, Regime};
+use super::profile::{Profile, Side};
+
+/// What a fit needs to know of the march so far.
+pub struct Survey {
+    /// The price, from where it started.
+    pub price: f64,
+    /// For each side, the distance beyond which trading has left no trace.
+    pub reach: [f64; 2],
+    /// The width of the finest feature expected at the price.
+    pub finest: f64,
+    /// The size of the price.
+    pub scale: f64,
+    /// The error allowed, as a move in the price.
+    pub allowed: f64,
+}
+
+/// The bids and the asks at the end of the epoch's last panel.
+pub fn book(epoch: &mut Epoch, survey: &Survey) -> Option<[Profile; 2]> {
+    let [bids, asks] = Side::BOTH.map(|side| {
+        let blank = Profile {
+            advance: side.direction() * survey.price,
+            ..Profile::resting(epoch.lambda())
+        };
+        let resting = blank.clone();
+        let mut w = |x: f64| log_ratio(epoch, side, x, resting.rest(x), survey.scale);
+        blank.fit(&mut w, (survey.finest, survey.reach[side as usize]), survey.allowed)
+    });
+    Some([bids?, asks?])
+}
+
+/// The logarithm of the ratio of the density to `rest`, at distance x into `side`.
+fn log_ratio(epoch: &mut Epoch, side: Side, x: f64, rest: f64, scale: f64) -> f64 {
+    let position = epoch.price + side.direction() * x;
+    if epoch.regime == Regime::Mild {
+        let departure = epoch.departure(position, epoch.price, 0.0, scale).0;
+        return (-side.direction() * departure / rest).ln_1p();
+    }
+    let deposit = epoch.deposit(position, 0.0, None);
+    let supply = epoch.supply(side, position, 0.0, &deposit, f64::NEG_INFINITY).logarithm().0;
+    let left = |gone: f64| -(gone - supply).exp_m1();
+    let survival = if epoch.regime != Regime::Deep(Some(side.opposite())) {
+        left(epoch.pressure(side.opposite(), position, 0.0, &deposit, supply).logarithm().0)
+    } else if let Losses::Layer(sharpness) = epoch.latest {
+        -(-sharpness * x).exp_m1()
+    } else {
+        // Panels are refused well above this floor, so only a leap's crude flux can reach it.
+        left(epoch.losses(position, 0.0, supply)).max(-1e-3 * (-x / epoch.age.sqrt()).exp_m1())
+    };
+    supply + (survival / rest).ln()
+}

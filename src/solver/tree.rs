@@ -1,0 +1,327 @@
+//! Sums of heat kernels over a continuous spread of sources, accurate relative to the sum itself
+//! however small that is.
+//!
+//! A spread is a stretch of book, or a stretch of the price's path. It is cut on demand into a
+//! binary tree of cells, each one Gauss rule, and the cells are kept for the next probe.
+
+use crate::math::fast::{self, extremes, rough_ln};
+use crate::math::quadrature::{Lanes, NODES};
+use crate::math::special::{SQRT_PI, erf, erfc};
+use std::array::from_fn;
+
+/// Cells are not split further than this, which is past the resolution of an `f64`.
+const MAX_DEPTH: u32 = 60;
+
+/// The widest ratio of ages in one cell. The kernel is singular at age 0; at this ratio a rule
+/// is still good to 1e-10.
+const AGE_RATIO: f64 = 9.5;
+
+/// Beyond this many kernel widths, erf is 1 to within rounding.
+const SATURATED: f64 = 6.0;
+
+/// Something that can be sampled as point sources over any part of the parameter range 0..1.
+pub trait Spread {
+    /// Whether the sources were laid down at different times.
+    const TIMED: bool;
+
+    /// One Gauss rule over `from..to`.
+    fn sample(&self, from: f64, to: f64) -> Sources;
+}
+
+/// Point sources of strength `weight · exp(log)`.
+pub struct Sources {
+    pub position: Lanes,
+    pub weight: Lanes,
+    pub log: Lanes,
+    /// How long before the spread's end each was laid down.
+    pub age: Lanes,
+    /// The positions at the two ends of the cell.
+    pub ends: [f64; 2],
+    /// The ages at the two ends, the younger first.
+    pub ages: [f64; 2],
+}
+
+/// How hard a sum works.
+#[derive(Debug, Clone, Copy)]
+pub struct Effort {
+    /// A cell is dropped when its logarithm is this far below the largest.
+    cutoff: f64,
+    /// How far the exponent may bend across a cell before it is split.
+    bend: f64,
+}
+
+impl Effort {
+    /// The effort for a relative error of about `error`. A rule integrates a bend of 4.5 to 1e-9,
+    /// and its error goes as the eleventh power of the bend.
+    pub fn new(error: f64) -> Self {
+        Self { cutoff: -error.ln(), bend: 4.5 * (error / 1e-9).powf(1.0 / 11.0) }
+    }
+}
+
+/// Where and when a sum is wanted.
+#[derive(Debug, Clone, Copy)]
+pub struct Probe {
+    pub position: f64,
+    /// The time since the spread's end.
+    pub delay: f64,
+    pub nu: f64,
+    pub effort: Effort,
+}
+
+/// A running sum `value · exp(exponent)`, with its derivative in the probe's position.
+#[derive(Debug, Clone, Copy)]
+pub struct Sum {
+    exponent: f64,
+    value: f64,
+    slope: f64,
+    /// The logarithm of the size against which terms are negligible.
+    level: f64,
+}
+
+impl Sum {
+    /// An empty sum, to be accurate relative to itself or to `exp(level)`, whichever is larger.
+    pub fn above(level: f64) -> Self {
+        Self { exponent: f64::NEG_INFINITY, value: 0.0, slope: 0.0, level }
+    }
+
+    /// Adds `value · exp(exponent)`.
+    pub fn add(&mut self, exponent: f64, value: f64, slope: f64) {
+        if value == 0.0 && slope == 0.0 {
+            return;
+        }
+        if exponent > self.exponent {
+            let shrink = fast::exp(self.exponent - exponent);
+            self.value = self.value * shrink + value;
+            self.slope = self.slope * shrink + slope;
+            self.exponent = exponent;
+        } else {
+            let shrink = fast::exp(exponent - self.exponent);
+            self.value += value * shrink;
+            self.slope += slope * shrink;
+        }
+        self.level = fast::max(self.level, exponent + rough_ln(value));
+    }
+
+    /// Adds a positive number, keeping its size in the exponent.
+    pub fn add_positive(&mut self, value: f64, slope: f64) {
+        if value > 0.0 {
+            self.add(value.ln(), 1.0, slope / value);
+        }
+    }
+
+    /// The same sum, with positions measured in `direction` (±1).
+    pub fn oriented(self, direction: f64) -> Self {
+        Self { slope: self.slope * direction, ..self }
+    }
+
+    /// The logarithm of a sum of positive terms, and its derivative.
+    pub fn logarithm(&self) -> (f64, f64) {
+        if self.value > 0.0 {
+            (self.exponent + self.value.ln(), self.slope / self.value)
+        } else {
+            (f64::NEG_INFINITY, 0.0)
+        }
+    }
+
+    /// The sum, and its derivative.
+    pub fn plain(&self) -> (f64, f64) {
+        let scale = self.exponent.exp();
+        (self.value * scale, self.slope * scale)
+    }
+
+    /// Whether a term whose logarithm is at most `bound` can be left out.
+    pub fn dwarfs(&self, bound: f64, effort: Effort) -> bool {
+        bound < self.level - effort.cutoff
+    }
+}
+
+struct Cell {
+    span: [f64; 2],
+    sources: Sources,
+    extent: (f64, f64),
+    /// An upper bound on `log` over the whole cell.
+    top: f64,
+    /// The logarithm of the sum of |weight|.
+    bulk: f64,
+    /// The index of the first of two children, or 0 until they are needed.
+    children: usize,
+}
+
+impl Cell {
+    fn new(spread: &impl Spread, from: f64, to: f64) -> Self {
+        let sources = spread.sample(from, to);
+        let (low, high) = extremes(&sources.position);
+        let [a, b] = sources.ends;
+        let extent = (fast::min(low, fast::min(a, b)), fast::max(high, fast::max(a, b)));
+        let (least, most) = extremes(&sources.log);
+        let bulk = rough_ln(sources.weight.iter().map(|w| w.abs()).sum());
+        let top = most + 0.03 * (most - least);
+        Self { span: [from, to], sources, extent, top, bulk, children: 0 }
+    }
+
+    fn distance(&self, position: f64) -> f64 {
+        fast::max(0.0, fast::max(self.extent.0 - position, position - self.extent.1))
+    }
+
+    /// The logarithm of the cell's term if every exponential were 1.
+    fn size(&self, probe: &Probe) -> f64 {
+        self.bulk - 0.5 * rough_ln(4.0 * (probe.delay + self.sources.ages[1]))
+    }
+
+    /// An upper bound on the logarithm of the cell's term.
+    fn bound(&self, probe: &Probe) -> f64 {
+        let [young, old] = self.sources.ages.map(|age| probe.delay + age);
+        let distance = self.distance(probe.position);
+        self.top + self.size(probe) - distance * distance / (4.0 * old) - probe.nu * young
+    }
+
+    fn spans_few_ages(&self, probe: &Probe) -> bool {
+        let [young, old] = self.sources.ages;
+        probe.delay + old <= AGE_RATIO * (probe.delay + young)
+    }
+}
+
+/// What deposition has added at a probe, as times that λ turns into densities.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Deposit {
+    /// The bids' share, then the asks'.
+    pub sides: [f64; 2],
+    /// The derivative of the bids' share in the probe's position; the asks' is its opposite.
+    pub slope: f64,
+    /// Bids minus asks, less what they would be had the price always stood at the reference.
+    pub excess: f64,
+}
+
+/// A spread, with the cells cut from it so far.
+pub struct Tree<S> {
+    pub spread: S,
+    cells: Vec<Cell>,
+}
+
+impl<S: Spread> Tree<S> {
+    pub fn new(spread: S) -> Self {
+        Self { cells: vec![Cell::new(&spread, 0.0, 1.0)], spread }
+    }
+
+    /// An upper bound on the logarithm of what [`Self::gather`] adds.
+    pub fn bound(&self, probe: &Probe) -> f64 {
+        self.cells[0].bound(probe)
+    }
+
+    /// Adds the density that the sources have diffused to the probe, net of cancellations.
+    pub fn gather(&mut self, probe: &Probe, sum: &mut Sum) {
+        if !sum.dwarfs(self.bound(probe), probe.effort) {
+            self.gather_cell(0, probe, sum, 0);
+        }
+    }
+
+    fn split(&mut self, index: usize) -> usize {
+        if self.cells[index].children == 0 {
+            let [from, to] = self.cells[index].span;
+            // Age goes as the square of a path's parameter, so a third of it is AGE_RATIO.
+            let cut = if S::TIMED && from == 0.0 { to / 3.0 } else { 0.5 * (from + to) };
+            self.cells[index].children = self.cells.len();
+            self.cells
+                .extend([Cell::new(&self.spread, from, cut), Cell::new(&self.spread, cut, to)]);
+        }
+        self.cells[index].children
+    }
+
+    fn gather_cell(&mut self, index: usize, probe: &Probe, sum: &mut Sum, depth: u32) {
+        let cell = &self.cells[index];
+        let last = depth == MAX_DEPTH;
+        if (last || cell.spans_few_ages(probe)) && Self::settle(cell, probe, sum, last) {
+            return;
+        }
+        let first = self.split(index);
+        let bounds = [self.cells[first].bound(probe), self.cells[first + 1].bound(probe)];
+        let larger = usize::from(bounds[1] > bounds[0]);
+        for child in [larger, 1 - larger] {
+            if !sum.dwarfs(bounds[child], probe.effort) {
+                self.gather_cell(first + child, probe, sum, depth + 1);
+            }
+        }
+    }
+
+    /// Adds or drops a cell, or returns false if its rule cannot resolve the kernel.
+    fn settle(cell: &Cell, probe: &Probe, sum: &mut Sum, forced: bool) -> bool {
+        let Sources { position, weight, log, age, .. } = &cell.sources;
+        let inverse: Lanes = if S::TIMED {
+            from_fn(|i| 0.25 / (probe.delay + age[i]))
+        } else {
+            [0.25 / probe.delay; NODES]
+        };
+        let offset: Lanes = from_fn(|i| position[i] - probe.position);
+        let exponent: Lanes =
+            from_fn(|i| log[i] - offset[i] * offset[i] * inverse[i] - probe.nu * age[i]);
+        let (least, most) = extremes(&exponent);
+        let range = most - least;
+        let peak = most - probe.nu * probe.delay;
+        let size = peak + cell.size(probe);
+        // Between nodes a smooth exponent rises by less than a twentieth of its range.
+        if sum.dwarfs(size + 0.05 * range, probe.effort) {
+            return true;
+        }
+        let middle = exponent[NODES / 2 - 1] + exponent[NODES / 2];
+        let bend = 0.5 * (exponent[0] + exponent[NODES - 1] - middle).abs() + range / 6.0;
+        // A small term may be rougher, and so may an exponent so large that rounding blurs it.
+        let allowed = probe.effort.bend * (1.0 + fast::max(0.0, sum.level - size) / 9.0);
+        if bend > allowed + 1e-11 * most.abs() && !forced {
+            return false;
+        }
+        let root: Lanes =
+            if S::TIMED { inverse.map(f64::sqrt) } else { [inverse[0].sqrt(); NODES] };
+        let term: Lanes = from_fn(|i| weight[i] * root[i] * fast::exp(exponent[i] - most));
+        let pull: Lanes = from_fn(|i| term[i] * offset[i] * inverse[i]);
+        sum.add(peak, fast::total(&term) / SQRT_PI, fast::total(&pull) * (2.0 / SQRT_PI));
+        true
+    }
+
+    /// Adds the orders deposited on either side of a path whose weights are lengths of time.
+    /// `reference` asks for [`Deposit::excess`] instead of [`Deposit::sides`].
+    pub fn deposit(&mut self, probe: &Probe, reference: Option<f64>, total: &mut Deposit) {
+        self.deposit_cell(0, probe, reference, total, 0);
+    }
+
+    fn deposit_cell(
+        &mut self,
+        index: usize,
+        probe: &Probe,
+        reference: Option<f64>,
+        total: &mut Deposit,
+        depth: u32,
+    ) {
+        let cell = &self.cells[index];
+        let Sources { position, weight, age, ages, .. } = &cell.sources;
+        if probe.nu * (probe.delay + ages[0]) > SATURATED * SATURATED {
+            return;
+        }
+        let reach = 2.0 * SATURATED * (probe.delay + ages[1]).sqrt();
+        let standing = reference.map(|reference| reference - probe.position);
+        let clear = cell.distance(probe.position) > reach
+            && standing.is_none_or(|offset| offset == 0.0 || offset.abs() > reach);
+        let inverse: Lanes = from_fn(|i| 0.5 / (probe.delay + age[i]).sqrt());
+        let z: Lanes = from_fn(|i| (position[i] - probe.position) * inverse[i]);
+        let (least, most) = extremes(&z);
+        let resolved = clear || (cell.spans_few_ages(probe) && most - least < 4.0);
+        if depth < MAX_DEPTH && !(resolved && probe.nu * (ages[1] - ages[0]) < 6.0) {
+            let first = self.split(index);
+            self.deposit_cell(first, probe, reference, total, depth + 1);
+            self.deposit_cell(first + 1, probe, reference, total, depth + 1);
+            return;
+        }
+        let alive: Lanes = from_fn(|i| weight[i] * fast::exp(-probe.nu * (probe.delay + age[i])));
+        let pull: Lanes = from_fn(|i| alive[i] * inverse[i] * fast::exp(-z[i] * z[i]));
+        total.slope -= fast::total(&pull) / SQRT_PI;
+        for i in 0..NODES {
+            if let Some(offset) = standing {
+                total.excess += alive[i] * (erf(z[i]) - erf(offset * inverse[i]));
+            } else {
+                let spill = if z[i].abs() > SATURATED { 0.0 } else { 0.5 * erfc(z[i].abs()) };
+                let own = usize::from(z[i] < 0.0);
+                total.sides[own] += alive[i] * (1.0 - spill);
+                total.sides[1 - own] += alive[i] * spill;
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! The solver, for JavaScript. `www/api/types.ts` documents these functions' arguments.
+
+use super::field::Field;
+use super::plain;
+use crate::exact::ConstantRate;
+use crate::model::limits::{MAGNITUDES, MAX_BOOK_VALUES, MAX_BOOKS, MAX_TIMES};
+use crate::model::{Error, Market};
+use crate::solver::{Book, Problem};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+const TIMES: (f64, f64) = (0.0, MAGNITUDES.1);
+
+#[derive(Serialize)]
+struct Solution {
+    times: Vec<f64>,
+    price: Vec<f64>,
+    cost: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    books: Option<Vec<BookView>>,
+}
+
+#[derive(Serialize)]
+struct BookView {
+    time: f64,
+    price: f64,
+    y: Vec<f64>,
+    phi: Vec<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bid: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ask: Option<f64>,
+}
+
+struct BookRequest {
+    times: Vec<f64>,
+    levels: Option<Vec<f64>>,
+    volume: Option<f64>,
+}
+
+impl BookRequest {
+    fn read(field: Field) -> Result<Self, Error> {
+        let [times, levels, volume] = field.members(["times", "y", "volume"])?;
+        let times = times.numbers(MAX_BOOKS, TIMES)?;
+        let most = (MAX_BOOK_VALUES / times.len().max(1)).min(MAX_TIMES);
+        Ok(Self {
+            times,
+            levels: levels
+                .given()
+                .map(|levels| levels.numbers(most, (-MAGNITUDES.1, MAGNITUDES.1)))
+                .transpose()?,
+            volume: volume
+                .given()
+                .map(|volume| Error::check("book.volume", volume.number()?, MAGNITUDES))
+                .transpose()?,
+        })
+    }
+
+    fn view(&self, book: &Book) -> Result<BookView, Error> {
+        let y = self.levels.clone().unwrap_or_else(|| book.levels());
+        let quotes = self.volume.map(|volume| book.quotes(volume)).transpose()?;
+        let (bid, ask) = quotes.map(|quotes| (quotes.bid, quotes.ask)).unzip();
+        Ok(BookView {
+            time: book.time(),
+            price: book.price(),
+            phi: y.iter().map(|&y| book.density(y)).collect(),
+            y,
+            bid,
+            ask,
+        })
+    }
+}
+
+fn read_market(field: Field) -> Result<Market, Error> {
+    let [d, j, nu] = field.members(["D", "J", "nu"])?;
+    Market::new(d.number_or(1.0)?, j.number_or(1.0)?, nu.number_or(0.0)?)
+}
+
+#[wasm_bindgen]
+pub fn solve(request: JsValue) -> Result<JsValue, JsError> {
+    let [market, schedule, times, tolerance, book] =
+        Field::new("", request).members(["market", "schedule", "times", "tolerance", "book"])?;
+    let times = times.given().map(|times| times.numbers(MAX_TIMES, TIMES)).transpose()?;
+    let book = book.given().map(BookRequest::read).transpose()?;
+    let defaults = Problem::new(schedule.schedule()?);
+    let problem = Problem {
+        market: market.given().map_or(Ok(defaults.market), read_market)?,
+        horizon: times.iter().flatten().copied().fold(0.0, f64::max),
+        tolerance: tolerance.number_or(defaults.tolerance)?,
+        book_times: book.as_ref().map_or(Vec::new(), |book| book.times.clone()),
+        ..defaults
+    };
+    let trajectory = problem.solve()?;
+    let times = times.unwrap_or_else(|| trajectory.times(200));
+    let books = book
+        .map(|request| trajectory.books().iter().map(|book| request.view(book)).collect())
+        .transpose()?;
+    plain(&Solution {
+        price: times.iter().map(|&t| trajectory.price(t)).collect(),
+        times,
+        cost: trajectory.cost(),
+        books,
+    })
+}
+
+#[wasm_bindgen]
+pub fn amplitude(rate: JsValue) -> Result<f64, JsError> {
+    let rate = Field::new("rate", rate).number()?;
+    Ok(if rate == 0.0 { 0.0 } else { ConstantRate::new(rate)?.amplitude() })
+}

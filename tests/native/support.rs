@@ -1,0 +1,34 @@
+use llob::figures::{Figure, Value};
+use llob::plot::Plot;
+use llob::{Leg, Problem, Trajectory};
+
+#[track_caller]
+pub fn assert_close(found: f64, expected: f64, allowed: f64, what: impl std::fmt::Display) {
+    assert!(
+        (found - expected).abs() <= allowed,
+        "{what}: {found} is not within {allowed:e} of {expected}"
+    );
+}
+
+pub fn problem(legs: &[Leg], horizon: f64, tolerance: f64) -> Problem {
+    Problem { tolerance, ..Problem::in_units(legs, 0.0, horizon).unwrap() }
+}
+
+pub fn solve(legs: &[Leg], horizon: f64, tolerance: f64) -> Trajectory {
+    problem(legs, horizon, tolerance).solve().unwrap()
+}
+
+pub fn peak(trajectory: &Trajectory) -> f64 {
+    trajectory.times(300).iter().fold(0.0, |peak, &t| trajectory.price(t).abs().max(peak))
+}
+
+pub fn plot(id: &str, numbers: &[(&str, f64)]) -> Plot {
+    let given: Vec<_> =
+        numbers.iter().map(|&(name, number)| (name, Value::Number(number))).collect();
+    Figure::named(id).unwrap().plot(&given).unwrap()
+}
+
+/// A count from the environment, for runs that are longer than CI's.
+pub fn count(variable: &str, default: u64) -> u64 {
+    std::env::var(variable).map_or(default, |text| text.parse().unwrap())
+}
