@@ -3,6 +3,7 @@
 use super::{quoted, times, unreadable};
 use crate::model::Error;
 use crate::model::limits::MAX_LEGS;
+use csv_core::ReadFieldResult;
 
 /// What a column holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -29,6 +30,9 @@ const NAMES: [(Column, &[&str]); 7] = [
 
 /// A space comes last, since it is also found within the cells of every other kind of file.
 const SEPARATORS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
+
+/// Columns past this many, the most that a spreadsheet has, are ignored.
+const MAX_COLUMNS: usize = 16_384;
 
 /// The header is looked for within this many rows.
 const PREAMBLE: usize = 50;
@@ -60,23 +64,31 @@ pub struct Table {
 
 /// The rows that hold anything.
 fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
-    let reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(separator)
-        .from_reader(text.as_bytes());
-    let rows = reader.into_byte_records().map_while(Result::ok).filter_map(move |record| {
-        // A record's position is that of any blank lines before it.
-        let position = record.position()?;
-        let blank = text.as_bytes()[position.byte() as usize..]
-            .iter()
-            .take_while(|&&byte| byte == b'\n')
-            .count();
-        let cells = record
-            .iter()
-            .map(|cell| String::from_utf8_lossy(cell).trim().trim_matches('"').to_owned());
-        let cells = cells.filter(|cell| separator != b' ' || !cell.is_empty()).collect();
-        Some(Row { number: position.line() as usize + blank, cells })
+    let mut reader = csv_core::ReaderBuilder::new().delimiter(separator).build();
+    let (mut rest, mut buffer) = (text.as_bytes(), vec![0; text.len() + 1]);
+    let rows = std::iter::from_fn(move || {
+        let blank = rest.iter().take_while(|&&byte| byte == b'\n').count();
+        let mut row = Row { number: reader.line() as usize + blank, cells: Vec::new() };
+        let mut length = 0;
+        loop {
+            // Once the input is used up, one more call ends the last cell.
+            let (outcome, read, written) = reader.read_field(rest, &mut buffer[length..]);
+            (rest, length) = (&rest[read..], length + written);
+            match outcome {
+                ReadFieldResult::InputEmpty => {}
+                ReadFieldResult::OutputFull | ReadFieldResult::End => return None,
+                ReadFieldResult::Field { record_end } => {
+                    let cell = String::from_utf8_lossy(&buffer[..std::mem::take(&mut length)]);
+                    let cell = cell.trim().trim_matches('"');
+                    if (separator != b' ' || !cell.is_empty()) && row.cells.len() < MAX_COLUMNS {
+                        row.cells.push(cell.to_owned());
+                    }
+                    if record_end {
+                        return Some(row);
+                    }
+                }
+            }
+        }
     });
     rows.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
 }

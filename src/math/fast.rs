@@ -1,6 +1,11 @@
 //! Branch-free arithmetic for inner loops, which the compiler turns into SIMD.
 
+use super::chebyshev::{self, Interpolator};
+use super::quadrature::Lanes;
+use super::special::erfcx;
+use std::array::from_fn;
 use std::f64::consts::{LN_2, LOG2_E};
+use std::sync::LazyLock;
 
 /// The larger of two numbers. Unlike `f64::max` it ignores NaN rules, and is one instruction.
 #[inline(always)]
@@ -46,6 +51,30 @@ pub fn exp(x: f64) -> f64 {
     (low + r4 * (middle + r4 * high)) * power
 }
 
+/// Beyond this, erf is 1 to within rounding.
+pub const SATURATED: f64 = 6.0;
+
+/// `(erfcx(z) − 1)/s`, as a polynomial in `s = 1.5 z/(z + 3)`, which runs to 1 at [`SATURATED`].
+static ERFCX: LazyLock<Lanes> = LazyLock::new(|| {
+    let rule = Interpolator::of(super::quadrature::NODES);
+    rule.fit(&rule.nodes.iter().map(|s| (erfcx(3.0 * s / (1.5 - s)) - 1.0) / s).collect::<Vec<_>>())
+});
+
+/// `exp(−z²)` and `erfc |z|`, the second to a relative 1e-9 up to [`SATURATED`] and exact at 0.
+#[inline(always)]
+pub fn bell_and_tail(z: &Lanes) -> (Lanes, Lanes) {
+    let s = z.map(|z| min(1.5 * z.abs() / (z.abs() + 3.0), 1.0));
+    let (bell, series) = (z.map(|z| exp(-z * z)), chebyshev::values(&*ERFCX, &s));
+    (bell, from_fn(|i| if s[i] < 1.0 { bell[i] * (1.0 + s[i] * series[i]) } else { 0.0 }))
+}
+
+/// `erf z`, to a relative 1e-9 for |z| above 1e-7.
+#[inline(always)]
+pub fn erf(z: &Lanes) -> Lanes {
+    let tail = bell_and_tail(z).1;
+    from_fn(|i| (1.0 - tail[i]).copysign(z[i]))
+}
+
 /// `ln |x|` to within 0.06, and about −709 at zero: enough to decide what is negligible.
 #[inline(always)]
 pub fn rough_ln(x: f64) -> f64 {
@@ -63,6 +92,10 @@ mod tests {
             let x = f64::from(i) * 0.099_97;
             assert!((exp(x) / x.exp() - 1.0).abs() < 1e-12, "exp({x})");
             assert!((rough_ln(x.exp()) - x).abs() < 0.06, "ln of exp({x})");
+        }
+        for z in (1..600).map(|i| f64::from(i) / 100.0).chain([1e-6]) {
+            assert!((bell_and_tail(&[z; 12]).1[0] / libm::erfc(z) - 1.0).abs() < 1e-9, "erfc({z})");
+            assert!((erf(&[-z; 12])[0] / libm::erf(-z) - 1.0).abs() < 1e-9, "erf({z})");
         }
     }
 }

@@ -22,9 +22,14 @@ pub fn geometric(from: f64, to: f64, steps: usize) -> Vec<f64> {
     inner.chain([to]).collect()
 }
 
+/// Sorts points into rising order.
+pub fn sort(points: &mut [f64]) {
+    points.sort_unstable_by(f64::total_cmp);
+}
+
 /// Sorts finite points and drops repeats.
 pub fn merged(mut points: Vec<f64>) -> Vec<f64> {
-    points.sort_unstable_by(f64::total_cmp);
+    sort(&mut points);
     points.dedup();
     points
 }

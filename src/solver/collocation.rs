@@ -188,7 +188,7 @@ pub fn continuation(before: &Panel, mut panel: Panel) -> Panel {
 mod tests {
     use super::super::epoch::Losses;
     use super::super::profile::Profile;
-    use super::super::tree::Effort;
+    use super::super::sum::Effort;
     use super::*;
 
     /// `count` equal panels of degree `order`, under a falling rate.

@@ -1,7 +1,8 @@
 //! One side of a stored book, diffusing freely as if nothing traded.
 
 use super::profile::{Profile, untouched};
-use super::tree::{Probe, Sources, Spread, Sum, Tree};
+use super::sum::Sum;
+use super::tree::{Probe, Sources, Spread, Tree};
 use crate::math::quadrature::{GAUSS, Lanes, NODES, NORMAL};
 use crate::math::special::saturate;
 use crate::math::{chebyshev, fast};

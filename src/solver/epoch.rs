@@ -1,10 +1,12 @@
 //! Eq. (8), restarted from a stored book: that book diffusing freely, plus all that has been traded
 //! and deposited since. Times and positions count from the epoch's start and its price then.
 
+use super::deposit::Deposit;
 use super::diffusion::Diffusion;
 use super::panel::{Load, Panel, Path, Series};
 use super::profile::{Profile, Side};
-use super::tree::{Deposit, Effort, Probe, Sum, Tree};
+use super::sum::{Effort, Sum};
+use super::tree::{Probe, Tree};
 use crate::math::fast::rough_ln;
 use crate::math::quadrature::gauss;
 use crate::math::special::{erfc, erfcx};
@@ -105,7 +107,7 @@ impl Epoch {
             } else {
                 None
             },
-            time: (self.nu > 0.0).then(|| tree(Load::Time)),
+            time: (self.nu > 0.0).then(|| tree(Load::Time(self.nu))),
         });
     }
 
@@ -132,12 +134,12 @@ impl Epoch {
         });
     }
 
-    /// The deposition of the finished panels; see [`Tree::deposit`].
+    /// The deposition of the finished panels; see [`Deposit::add`].
     pub fn deposit(&mut self, position: f64, ahead: f64, reference: Option<f64>) -> Deposit {
         let mut total = Deposit::default();
         if self.nu > 0.0 {
             self.each_trace(position, ahead, |trace, probe| {
-                trace.time.iter_mut().for_each(|tree| tree.deposit(probe, reference, &mut total));
+                trace.time.iter_mut().for_each(|tree| total.add(tree, probe, reference));
             });
         }
         total

@@ -7,7 +7,7 @@ use super::pieces::Piece;
 use super::profile::{Profile, Side};
 use super::restart::{self, Survey};
 use super::step::{self, Demand, Step};
-use super::tree::Effort;
+use super::sum::Effort;
 use crate::math::chebyshev;
 use crate::model::Error;
 

@@ -6,6 +6,7 @@
 
 mod book;
 mod collocation;
+mod deposit;
 mod diffusion;
 mod epoch;
 mod flux;
@@ -20,6 +21,7 @@ mod recent;
 mod restart;
 pub mod reversal;
 mod step;
+mod sum;
 mod trajectory;
 mod tree;
 mod units;

@@ -4,8 +4,8 @@
 //! from 0 to 1, is linear in σ = √(time since the rate last jumped), in which the price is smooth.
 
 use super::tree::{Sources, Spread};
-use crate::math::chebyshev;
 use crate::math::quadrature::{GAUSS, Lanes, NODES, gauss};
+use crate::math::{chebyshev, fast};
 use std::array::from_fn;
 
 /// The degree of the price's polynomial. Higher degrees take fewer, dearer panels; the time to
@@ -89,8 +89,8 @@ pub enum Load {
     Volume,
     /// The flux whose logarithm is this polynomial.
     Flux(Series),
-    /// Time itself, for deposition.
-    Time,
+    /// Time itself, for deposition, less the share cancelled at this rate by the panel's end.
+    Time(f64),
 }
 
 /// A finished panel as sources. Its parameter u runs back from the end as ξ = 1 − u², which
@@ -109,18 +109,19 @@ impl Spread for Path {
         let at = u.map(|u| 1.0 - u * u);
         let time: Lanes =
             from_fn(|i| rule.weights[i] * (to - from) * 2.0 * u[i] * panel.pace(at[i]));
+        let age = u.map(|u| panel.time_back(1.0, u * u));
         let (weight, log) = match &self.load {
             Load::Trades => (from_fn(|i| time[i] * panel.rate_at(at[i])), [0.0; NODES]),
             Load::Volume => (from_fn(|i| time[i] * panel.rate_at(at[i]).abs()), [0.0; NODES]),
             Load::Flux(series) => (time, chebyshev::values(series, &at)),
-            Load::Time => (time, [0.0; NODES]),
+            Load::Time(nu) => (from_fn(|i| time[i] * fast::exp(-nu * age[i])), [0.0; NODES]),
         };
         let ends = chebyshev::values(&panel.moves, &[1.0 - from * from, 1.0 - to * to]);
         Sources {
             position: chebyshev::values(&panel.moves, &at).map(|moved| panel.origin + moved),
             weight,
             log,
-            age: u.map(|u| panel.time_back(1.0, u * u)),
+            age,
             ends: ends.map(|moved| panel.origin + moved),
             ages: [from, to].map(|u| panel.time_back(1.0, u * u)),
         }

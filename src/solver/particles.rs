@@ -5,9 +5,10 @@
 //! best quotes. Outside a window the book is taken to be at rest.
 
 use crate::math::special::saturate;
+use crate::math::{fast, grid};
 use crate::model::{Error, Schedule};
 use rand::{Rng, SeedableRng};
-use rand_distr::{Exp1, StandardNormal};
+use rand_distr::StandardNormal;
 use rand_pcg::Pcg32;
 
 /// The most orders that a window may hold at rest.
@@ -78,9 +79,7 @@ impl Simulation {
     /// The midpoint of the best bid and the best ask.
     pub fn price(&self) -> f64 {
         let best = |side: usize| {
-            self.sides[side]
-                .iter()
-                .fold(self.edge(side), |best, &x| crate::math::fast::min(best, x))
+            self.sides[side].iter().fold(self.edge(side), |best, &x| fast::min(best, x))
         };
         0.5 * (best(1) - best(0))
     }
@@ -106,7 +105,7 @@ impl Simulation {
     ) {
         let mut x = from;
         loop {
-            x += self.random.sample::<f64, _>(Exp1) / (density * self.setup.liquidity);
+            x += -(1.0 - self.random.random::<f64>()).ln() / (density * self.setup.liquidity);
             if x >= to || x.is_nan() {
                 return;
             }
@@ -147,14 +146,14 @@ impl Simulation {
         let eaten = &mut self.sides[usize::from(due > 0.0)];
         let count = (due.abs() as usize).min(eaten.len());
         if count > 0 {
-            eaten.select_nth_unstable_by(count - 1, f64::total_cmp);
+            grid::sort(eaten);
             eaten.drain(..count);
         }
-        let best = [0, 1].map(|side| crate::math::fast::extremes(&self.sides[side]).0);
+        let best = [0, 1].map(|side| fast::extremes(&self.sides[side]).0);
         let [bids, asks] = [0, 1].map(|side| {
             let mut crossed: Vec<f64> =
                 self.sides[side].extract_if(.., |x| *x + best[1 - side] <= 0.0).collect();
-            crossed.sort_unstable_by(f64::total_cmp);
+            grid::sort(&mut crossed);
             crossed
         });
         let pairs = bids.iter().zip(&asks).take_while(|(bid, ask)| *bid + *ask <= 0.0).count();

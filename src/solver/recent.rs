@@ -111,7 +111,8 @@ impl Recent {
     /// and the first less the second without rounding.
     pub fn deposit(&self, nu: f64) -> ([f64; 2], f64) {
         let Lookback { age, z, .. } = &self.points;
-        let lead: Lanes = from_fn(|i| -self.time[i] * fast::exp(-nu * age[i]) * erf(z[i]));
+        let moved = fast::erf(z);
+        let lead: Lanes = from_fn(|i| -self.time[i] * fast::exp(-nu * age[i]) * moved[i]);
         let (lead, covered) = (fast::total(&lead), saturate(nu, self.ages[0]));
         let older =
             (-nu * self.ages[0]).exp() * saturate(nu, (self.ages[1] - self.ages[0]).max(0.0));

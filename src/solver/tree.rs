@@ -4,20 +4,18 @@
 //! A spread is a stretch of book, or a stretch of the price's path. It is cut on demand into a
 //! binary tree of cells, each one Gauss rule, and the cells are kept for the next probe.
 
+use super::sum::{Effort, Sum};
 use crate::math::fast::{self, extremes, rough_ln};
 use crate::math::quadrature::{Lanes, NODES};
-use crate::math::special::{SQRT_PI, erf, erfc};
+use crate::math::special::SQRT_PI;
 use std::array::from_fn;
 
 /// Cells are not split further than this, which is past the resolution of an `f64`.
-const MAX_DEPTH: u32 = 60;
+pub const MAX_DEPTH: u32 = 60;
 
 /// The widest ratio of ages in one cell. The kernel is singular at age 0; at this ratio a rule
 /// is still good to 1e-10.
 const AGE_RATIO: f64 = 9.5;
-
-/// Beyond this many kernel widths, erf is 1 to within rounding.
-const SATURATED: f64 = 6.0;
 
 /// Something that can be sampled as point sources over any part of the parameter range 0..1.
 pub trait Spread {
@@ -41,23 +39,6 @@ pub struct Sources {
     pub ages: [f64; 2],
 }
 
-/// How hard a sum works.
-#[derive(Debug, Clone, Copy)]
-pub struct Effort {
-    /// A cell is dropped when its logarithm is this far below the largest.
-    cutoff: f64,
-    /// How far the exponent may bend across a cell before it is split.
-    bend: f64,
-}
-
-impl Effort {
-    /// The effort for a relative error of about `error`. A rule integrates a bend of 4.5 to 1e-9,
-    /// and its error goes as the eleventh power of the bend.
-    pub fn new(error: f64) -> Self {
-        Self { cutoff: -error.ln(), bend: 4.5 * (error / 1e-9).powf(1.0 / 11.0) }
-    }
-}
-
 /// Where and when a sum is wanted.
 #[derive(Debug, Clone, Copy)]
 pub struct Probe {
@@ -68,76 +49,10 @@ pub struct Probe {
     pub effort: Effort,
 }
 
-/// A running sum `value · exp(exponent)`, with its derivative in the probe's position.
-#[derive(Debug, Clone, Copy)]
-pub struct Sum {
-    exponent: f64,
-    value: f64,
-    slope: f64,
-    /// The logarithm of the size against which terms are negligible.
-    level: f64,
-}
-
-impl Sum {
-    /// An empty sum, to be accurate relative to itself or to `exp(level)`, whichever is larger.
-    pub fn above(level: f64) -> Self {
-        Self { exponent: f64::NEG_INFINITY, value: 0.0, slope: 0.0, level }
-    }
-
-    /// Adds `value · exp(exponent)`.
-    pub fn add(&mut self, exponent: f64, value: f64, slope: f64) {
-        if value == 0.0 && slope == 0.0 {
-            return;
-        }
-        if exponent > self.exponent {
-            let shrink = fast::exp(self.exponent - exponent);
-            self.value = self.value * shrink + value;
-            self.slope = self.slope * shrink + slope;
-            self.exponent = exponent;
-        } else {
-            let shrink = fast::exp(exponent - self.exponent);
-            self.value += value * shrink;
-            self.slope += slope * shrink;
-        }
-        self.level = fast::max(self.level, exponent + rough_ln(value));
-    }
-
-    /// Adds a positive number, keeping its size in the exponent.
-    pub fn add_positive(&mut self, value: f64, slope: f64) {
-        if value > 0.0 {
-            self.add(value.ln(), 1.0, slope / value);
-        }
-    }
-
-    /// The same sum, with positions measured in `direction` (±1).
-    pub fn oriented(self, direction: f64) -> Self {
-        Self { slope: self.slope * direction, ..self }
-    }
-
-    /// The logarithm of a sum of positive terms, and its derivative.
-    pub fn logarithm(&self) -> (f64, f64) {
-        if self.value > 0.0 {
-            (self.exponent + self.value.ln(), self.slope / self.value)
-        } else {
-            (f64::NEG_INFINITY, 0.0)
-        }
-    }
-
-    /// The sum, and its derivative.
-    pub fn plain(&self) -> (f64, f64) {
-        let scale = self.exponent.exp();
-        (self.value * scale, self.slope * scale)
-    }
-
-    /// Whether a term whose logarithm is at most `bound` can be left out.
-    pub fn dwarfs(&self, bound: f64, effort: Effort) -> bool {
-        bound < self.level - effort.cutoff
-    }
-}
-
-struct Cell {
+/// One Gauss rule over part of a spread.
+pub struct Cell {
     span: [f64; 2],
-    sources: Sources,
+    pub sources: Sources,
     extent: (f64, f64),
     /// An upper bound on `log` over the whole cell.
     top: f64,
@@ -159,7 +74,8 @@ impl Cell {
         Self { span: [from, to], sources, extent, top, bulk, children: 0 }
     }
 
-    fn distance(&self, position: f64) -> f64 {
+    /// How far `position` is from the nearest source.
+    pub fn distance(&self, position: f64) -> f64 {
         fast::max(0.0, fast::max(self.extent.0 - position, position - self.extent.1))
     }
 
@@ -175,21 +91,11 @@ impl Cell {
         self.top + self.size(probe) - distance * distance / (4.0 * old) - probe.nu * young
     }
 
-    fn spans_few_ages(&self, probe: &Probe) -> bool {
+    /// Whether the kernel is smooth in time across the cell.
+    pub fn spans_few_ages(&self, probe: &Probe) -> bool {
         let [young, old] = self.sources.ages;
         probe.delay + old <= AGE_RATIO * (probe.delay + young)
     }
-}
-
-/// What deposition has added at a probe, as times that λ turns into densities.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Deposit {
-    /// The bids' share, then the asks'.
-    pub sides: [f64; 2],
-    /// The derivative of the bids' share in the probe's position; the asks' is its opposite.
-    pub slope: f64,
-    /// Bids minus asks, less what they would be had the price always stood at the reference.
-    pub excess: f64,
 }
 
 /// A spread, with the cells cut from it so far.
@@ -215,7 +121,13 @@ impl<S: Spread> Tree<S> {
         }
     }
 
-    fn split(&mut self, index: usize) -> usize {
+    /// A cell, where 0 is the whole spread.
+    pub fn cell(&self, index: usize) -> &Cell {
+        &self.cells[index]
+    }
+
+    /// The index of the first of a cell's two parts.
+    pub fn split(&mut self, index: usize) -> usize {
         if self.cells[index].children == 0 {
             let [from, to] = self.cells[index].span;
             // Age goes as the square of a path's parameter, so a third of it is AGE_RATIO.
@@ -275,53 +187,5 @@ impl<S: Spread> Tree<S> {
         let pull: Lanes = from_fn(|i| term[i] * offset[i] * inverse[i]);
         sum.add(peak, fast::total(&term) / SQRT_PI, fast::total(&pull) * (2.0 / SQRT_PI));
         true
-    }
-
-    /// Adds the orders deposited on either side of a path whose weights are lengths of time.
-    /// `reference` asks for [`Deposit::excess`] instead of [`Deposit::sides`].
-    pub fn deposit(&mut self, probe: &Probe, reference: Option<f64>, total: &mut Deposit) {
-        self.deposit_cell(0, probe, reference, total, 0);
-    }
-
-    fn deposit_cell(
-        &mut self,
-        index: usize,
-        probe: &Probe,
-        reference: Option<f64>,
-        total: &mut Deposit,
-        depth: u32,
-    ) {
-        let cell = &self.cells[index];
-        let Sources { position, weight, age, ages, .. } = &cell.sources;
-        if probe.nu * (probe.delay + ages[0]) > SATURATED * SATURATED {
-            return;
-        }
-        let reach = 2.0 * SATURATED * (probe.delay + ages[1]).sqrt();
-        let standing = reference.map(|reference| reference - probe.position);
-        let clear = cell.distance(probe.position) > reach
-            && standing.is_none_or(|offset| offset == 0.0 || offset.abs() > reach);
-        let inverse: Lanes = from_fn(|i| 0.5 / (probe.delay + age[i]).sqrt());
-        let z: Lanes = from_fn(|i| (position[i] - probe.position) * inverse[i]);
-        let (least, most) = extremes(&z);
-        let resolved = clear || (cell.spans_few_ages(probe) && most - least < 4.0);
-        if depth < MAX_DEPTH && !(resolved && probe.nu * (ages[1] - ages[0]) < 6.0) {
-            let first = self.split(index);
-            self.deposit_cell(first, probe, reference, total, depth + 1);
-            self.deposit_cell(first + 1, probe, reference, total, depth + 1);
-            return;
-        }
-        let alive: Lanes = from_fn(|i| weight[i] * fast::exp(-probe.nu * (probe.delay + age[i])));
-        let pull: Lanes = from_fn(|i| alive[i] * inverse[i] * fast::exp(-z[i] * z[i]));
-        total.slope -= fast::total(&pull) / SQRT_PI;
-        for i in 0..NODES {
-            if let Some(offset) = standing {
-                total.excess += alive[i] * (erf(z[i]) - erf(offset * inverse[i]));
-            } else {
-                let spill = if z[i].abs() > SATURATED { 0.0 } else { 0.5 * erfc(z[i].abs()) };
-                let own = usize::from(z[i] < 0.0);
-                total.sides[own] += alive[i] * (1.0 - spill);
-                total.sides[1 - own] += alive[i] * spill;
-            }
-        }
     }
 }

@@ -76,16 +76,16 @@ fn an_open_position_is_closed_for_the_reader() {
 #[test]
 fn schedules_merge_as_the_series_says() {
     let [slow, fast, faster] =
-        [1.0, 100.0, 1000.0].map(|rate| plot("schedules", &[("rate", rate)]));
-    assert!(value(&slow, "impactSpread") > 0.3 && value(&slow, "costSpread") > 0.04);
+        [1.0, 100.0, 1000.0].map(|rate| plot("schedules", &[("rate", rate), ("tilt", 0.3)]));
+    assert!(value(&slow, "impactSpread") > 0.15 && value(&slow, "costSpread") > 0.01);
     // The final prices differ at first order in J/m, and the costs only at second.
     let end = |from: f64, to: f64| {
         llob::exact::series::half_square(&llob::Leg::ramp(1.0, from, to), 1.0, 2).sqrt()
     };
     assert_close(
         value(&faster, "impactSpread"),
-        (end(400.0, 1600.0) - end(1600.0, 400.0)) / end(1e3, 1e3),
-        2e-5,
+        (end(700.0, 1300.0) - end(1300.0, 700.0)) / end(1e3, 1e3),
+        2e-6,
         "impact",
     );
     assert_close(
@@ -241,14 +241,16 @@ fn the_calculator_tends_to_the_square_root_law_with_y_from_its_assumptions() {
     // A fast order moves the price by √(2Q/L) = √(2 · diffusion/slow) σ √(Q/V).
     let fast = plot(
         "calculator",
-        &[("days", 1e-3), ("size", 1e6), ("slow", 0.02), ("diffusion", 0.01), ("Y", 1.0)],
+        &[("days", 1e-3), ("shares", 1e6), ("slow", 0.02), ("diffusion", 0.01), ("Y", 1.0)],
     );
     assert_close(value(&fast, "empirical"), 200.0 * 0.2f64.sqrt(), 1e-9, "the empirical law");
     assert_close(value(&fast, "peak") / value(&fast, "empirical"), 1.0, 1e-3, "the model");
     assert_close(value(&fast, "cost") / value(&fast, "peak"), 2.0 / 3.0, 1e-12, "the cost");
     for size in [1e6, 1e9] {
-        let plot =
-            plot("calculator", &[("days", 1e-3), ("size", size), ("volume", 1e3), ("slow", 1e-3)]);
+        let plot = plot(
+            "calculator",
+            &[("days", 1e-3), ("shares", size), ("volume", 1e3), ("slow", 1e-3)],
+        );
         assert_close(
             value(&plot, "left") / value(&plot, "peak"),
             llob::exact::infinite_rate::stop(2.0),

@@ -16,7 +16,7 @@ pub const FIGURE: Figure = Figure {
     slow: false,
     params: &[
         Param::number(
-            ("size", "*Q*", "Order size, shares"),
+            ("shares", "*Q*", "Order size, shares"),
             Scale::Log,
             [1.0, 1e5, 1e9],
             &[1e3, 1e5, 1e7],
@@ -64,7 +64,7 @@ pub const FIGURE: Figure = Figure {
 const BASIS_POINTS: &str = "impact, basis points";
 
 fn compute(inputs: &Inputs) -> Result<Plot, Error> {
-    let [size, days, volume] = ["size", "days", "volume"].map(|name| inputs.number(name));
+    let [size, days, volume] = ["shares", "days", "volume"].map(|name| inputs.number(name));
     let volatility = 100.0 * inputs.number("volatility");
     let slow_volume = inputs.number("slow") * volume * days;
     let length = volatility * (inputs.number("diffusion") * days).sqrt();

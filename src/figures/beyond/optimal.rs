@@ -3,6 +3,7 @@
 use crate::figures::parts::{PRICE, TIME, drawing_times, solve, staircase};
 use crate::figures::{Figure, Inputs, Origin, Param};
 use crate::math::grid;
+use crate::math::quadrature::gauss;
 use crate::model::Error;
 use crate::plot::{Ink, Mark, Panel, Plot, Range, Series, percent, short};
 use crate::solver::optimal::cheapest;
@@ -24,8 +25,8 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let trajectory = solve(best.schedule.legs(), 0.0, 1.0)?;
     let peak = crate::exact::ConstantRate::new(rate)?.amplitude();
 
-    // Gatheral, Schied and Slynko's schedule; its volume is the beta function B(3/4, 3/4).
-    let volume = libm::tgamma(0.75).powi(2) / libm::tgamma(1.5);
+    // Gatheral, Schied and Slynko's schedule, and its volume: twice that up to t = u⁴ = 1/2.
+    let volume = gauss(|u| 8.0 * u * u * (1.0 - u.powi(4)).powf(-0.25), 0.0, 0.5f64.powf(0.25));
     let inner = grid::shaped(5e-4, 1.0 - 5e-4, 120, |u| u * u * (3.0 - 2.0 * u));
     let found = |series: Series| series.styled(Ink::Price, Mark::Bold).keyed("cheapest found");
     let flat = |series: Series| series.styled(Ink::Quiet, Mark::Dashed).keyed("constant rate");

@@ -1,0 +1,82 @@
+//! The orders that have rained on either side of the price's path, when there are cancellations.
+
+use super::panel::Path;
+use super::tree::{MAX_DEPTH, Probe, Sources, Tree};
+use crate::math::fast::{self, SATURATED};
+use crate::math::quadrature::{Lanes, NODES};
+use crate::math::special::SQRT_PI;
+use std::array::from_fn;
+
+/// What deposition has added at a probe, as times that λ turns into densities.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Deposit {
+    /// The bids' share, then the asks'.
+    pub sides: [f64; 2],
+    /// The derivative of the bids' share in the probe's position; the asks' is its opposite.
+    pub slope: f64,
+    /// Bids minus asks, less what they would be had the price always stood at a reference.
+    pub excess: f64,
+}
+
+impl Deposit {
+    /// Adds what fell beside `path`, whose load is [`super::panel::Load::Time`]. A `reference` asks
+    /// for [`Self::excess`] too.
+    pub fn add(&mut self, path: &mut Tree<Path>, probe: &Probe, reference: Option<f64>) {
+        self.add_cell(path, 0, probe, reference.map_or(0.0, |price| price - probe.position), 0);
+    }
+
+    fn add_cell(
+        &mut self,
+        path: &mut Tree<Path>,
+        index: usize,
+        probe: &Probe,
+        standing: f64,
+        depth: u32,
+    ) {
+        let cell = path.cell(index);
+        let Sources { position, weight, age, ages, .. } = &cell.sources;
+        if probe.nu * (probe.delay + ages[0]) > SATURATED * SATURATED {
+            return;
+        }
+        let (alive, forced) = (fast::exp(-probe.nu * probe.delay), depth == MAX_DEPTH);
+        let brief = probe.nu * (ages[1] - ages[0]) < 6.0;
+        let reach = 2.0 * SATURATED * (probe.delay + ages[1]).sqrt();
+        if brief
+            && cell.distance(probe.position) > reach
+            && (standing == 0.0 || standing.abs() > reach)
+        {
+            let (time, side) =
+                (alive * fast::total(weight), (position[0] - probe.position).signum());
+            self.sides[usize::from(side < 0.0)] += time;
+            self.excess += time * (side - if standing == 0.0 { 0.0 } else { standing.signum() });
+            return;
+        }
+        if forced || (brief && cell.spans_few_ages(probe)) {
+            let inverse: Lanes = from_fn(|i| 0.5 / (probe.delay + age[i]).sqrt());
+            let z: Lanes = from_fn(|i| (position[i] - probe.position) * inverse[i]);
+            let (least, most) = fast::extremes(&z);
+            if forced || most - least < 4.0 {
+                return self.add_rule(&weight.map(|weight| weight * alive), &inverse, &z, standing);
+            }
+        }
+        let first = path.split(index);
+        self.add_cell(path, first, probe, standing, depth + 1);
+        self.add_cell(path, first + 1, probe, standing, depth + 1);
+    }
+
+    fn add_rule(&mut self, time: &Lanes, inverse: &Lanes, z: &Lanes, standing: f64) {
+        let weighted = |values: Lanes| fast::total::<NODES>(&from_fn(|i| time[i] * values[i]));
+        let (bell, tail) = fast::bell_and_tail(z);
+        self.slope -= weighted(from_fn(|i| inverse[i] * bell[i])) / SQRT_PI;
+        self.sides[0] +=
+            weighted(from_fn(|i| if z[i] < 0.0 { 0.5 * tail[i] } else { 1.0 - 0.5 * tail[i] }));
+        self.sides[1] +=
+            weighted(from_fn(|i| if z[i] < 0.0 { 1.0 - 0.5 * tail[i] } else { 0.5 * tail[i] }));
+        let level = if standing == 0.0 {
+            [0.0; NODES]
+        } else {
+            fast::erf(&inverse.map(|inverse| standing * inverse))
+        };
+        self.excess += weighted(from_fn(|i| (1.0 - tail[i]).copysign(z[i]) - level[i]));
+    }
+}

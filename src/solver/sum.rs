@@ -1,0 +1,87 @@
+//! Sums whose terms may be far too small for an `f64`.
+
+use crate::math::fast::{self, rough_ln};
+
+/// How hard a sum works.
+#[derive(Debug, Clone, Copy)]
+pub struct Effort {
+    /// A cell is dropped when its logarithm is this far below the largest.
+    cutoff: f64,
+    /// How far the exponent may bend across a cell before it is split.
+    pub bend: f64,
+}
+
+impl Effort {
+    /// The effort for a relative error of about `error`. A rule integrates a bend of 4.5 to 1e-9,
+    /// and its error goes as the eleventh power of the bend.
+    pub fn new(error: f64) -> Self {
+        Self { cutoff: -error.ln(), bend: 4.5 * (error / 1e-9).powf(1.0 / 11.0) }
+    }
+}
+
+/// A running sum `value · exp(exponent)`, with its derivative in the probe's position.
+#[derive(Debug, Clone, Copy)]
+pub struct Sum {
+    exponent: f64,
+    value: f64,
+    slope: f64,
+    /// The logarithm of the size against which terms are negligible.
+    pub level: f64,
+}
+
+impl Sum {
+    /// An empty sum, to be accurate relative to itself or to `exp(level)`, whichever is larger.
+    pub fn above(level: f64) -> Self {
+        Self { exponent: f64::NEG_INFINITY, value: 0.0, slope: 0.0, level }
+    }
+
+    /// Adds `value · exp(exponent)`.
+    pub fn add(&mut self, exponent: f64, value: f64, slope: f64) {
+        if value == 0.0 && slope == 0.0 {
+            return;
+        }
+        if exponent > self.exponent {
+            let shrink = fast::exp(self.exponent - exponent);
+            self.value = self.value * shrink + value;
+            self.slope = self.slope * shrink + slope;
+            self.exponent = exponent;
+        } else {
+            let shrink = fast::exp(exponent - self.exponent);
+            self.value += value * shrink;
+            self.slope += slope * shrink;
+        }
+        self.level = fast::max(self.level, exponent + rough_ln(value));
+    }
+
+    /// Adds a positive number, keeping its size in the exponent.
+    pub fn add_positive(&mut self, value: f64, slope: f64) {
+        if value > 0.0 {
+            self.add(value.ln(), 1.0, slope / value);
+        }
+    }
+
+    /// The same sum, with positions measured in `direction` (±1).
+    pub fn oriented(self, direction: f64) -> Self {
+        Self { slope: self.slope * direction, ..self }
+    }
+
+    /// The logarithm of a sum of positive terms, and its derivative.
+    pub fn logarithm(&self) -> (f64, f64) {
+        if self.value > 0.0 {
+            (self.exponent + self.value.ln(), self.slope / self.value)
+        } else {
+            (f64::NEG_INFINITY, 0.0)
+        }
+    }
+
+    /// The sum, and its derivative.
+    pub fn plain(&self) -> (f64, f64) {
+        let scale = self.exponent.exp();
+        (self.value * scale, self.slope * scale)
+    }
+
+    /// Whether a term whose logarithm is at most `bound` can be left out.
+    pub fn dwarfs(&self, bound: f64, effort: Effort) -> bool {
+        bound < self.level - effort.cutoff
+    }
+}

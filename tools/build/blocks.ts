@@ -1,0 +1,110 @@
+/** The shorthand for whole blocks of the text. `docs/architecture.md` lists it. */
+
+import { toLeg, peakRate } from "../../www/engine/legs.ts";
+import { printView } from "../../www/figure/size.ts";
+import { paramPairs, readPairs, writePairs } from "../../www/params/link.ts";
+import { checkChanges } from "../../www/params/values.ts";
+import { escapeHtml } from "../../www/share/snippets.ts";
+import type { Engine } from "./engine.ts";
+import { figureOf, typeset } from "./markup.ts";
+
+type Attributes = Record<string, string | undefined>;
+type Expansion = (attributes: Attributes, body: string) => string;
+
+const BADGE = '<span class="badge">Beyond the paper</span> ';
+
+/** The lines of a block, cut at ` | `. */
+export function rowsOf(body: string): string[][] {
+  return body
+    .trim()
+    .split("\n")
+    .map((line) => line.split(/ \|(?: |$)/));
+}
+
+function figureElement(engine: Engine, id: string): string {
+  const { spec, description } = figureOf(engine, id);
+  const { width, height } = printView(spec);
+  const still = `<img src="figures/${id}.svg" alt="${escapeHtml(`${spec.title}. ${description}`)}" width="${width}" height="${height}" loading="lazy">`;
+  const linked = `<label slot="tools" class="linked"><input type="checkbox" data-figure="${id}" data-linked checked autocomplete="off"> Same rate as the page</label>`;
+  return `<llob-figure figure="${id}">${still}${spec.params.some(({ name }) => name === "rate") ? linked : ""}</llob-figure>`;
+}
+
+/** A link that sets a figure. Its settings are checked now, so that none can fail for a reader. */
+function setter(engine: Engine, { figure = "", set = "", preset }: Attributes, label: string): string {
+  const { spec } = figureOf(engine, figure);
+  const presets = spec.params.flatMap(({ kind }) => (kind.type === "schedule" ? kind.presets : []));
+  const legs = presets.find(({ label }) => label === preset)?.legs.map(toLeg) ?? [];
+  const changes = checkChanges(
+    spec,
+    preset ? { schedule: legs, rate: peakRate(legs) } : Object.fromEntries(readPairs(set)),
+  );
+  return `<a href="#figure-${figure}" data-figure="${figure}" data-set="${escapeHtml(writePairs(paramPairs(changes)))}">${label}</a>`;
+}
+
+function claimsTable(engine: Engine, body: string): string {
+  const rows = rowsOf(body).map(([id, section = "", claim, figure = "", set = ""]) => {
+    const { origin } = figureOf(engine, figure).spec;
+    const link = setter(
+      engine,
+      { figure, set },
+      origin.kind === "paper" ? `Figure ${origin.detail}` : "Figure",
+    );
+    const where = `<td>${/^[A-D]$/.test(section) ? "App." : "Sec."} ${section}</td>`;
+    return `<tr id="claim-${id}"><th scope="row">${claim}</th>${where}<td class="paper" data-label="paper"></td><td class="computed" data-label="solver"></td><td class="verdict"></td><td>${link}</td></tr>`;
+  });
+  const head = ["Quantity", "Where", "Paper", "Solver", "Verdict", "See it"]
+    .map((name) => `<th scope="col">${name}</th>`)
+    .join("");
+  const caption =
+    '<caption id="claims-status">The solver computed these values when the page was built.</caption>';
+  return `<table class="wide">${caption}<thead><tr>${head}</tr></thead><tbody>${rows.join("")}</tbody></table>`;
+}
+
+function expansions(engine: Engine): Record<string, Expansion> {
+  return {
+    eq: ({ n, key }, tex) =>
+      `<div class="equation${key === undefined ? "" : " key"}"${n ? ` id="eq-${n}"` : ""}><div class="formula">${typeset(tex, true)}</div>${n ? `<span class="number">(${n})</span>` : ""}</div>`,
+    terms: (_, body) =>
+      `<dl class="terms">${rowsOf(body)
+        .map(([ink, tex = "", words]) => `<dt class="ink-${ink}">${typeset(tex)}</dt><dd>${words}</dd>`)
+        .join("")}</dl>`,
+    glossary: (_, body) =>
+      `<dl class="glossary wide">${rowsOf(body)
+        .map(
+          ([tex = "", words], i) =>
+            `<div><dt>${typeset(tex)}</dt><dd id="symbol-${i}"><span>${words}</span></dd></div>`,
+        )
+        .join("")}</dl>`,
+    claims: (_, body) => claimsTable(engine, body),
+    try: (attributes, label) => setter(engine, attributes, label),
+    note: ({ claim }, body) =>
+      claim
+        ? `<div class="note correction" role="note" data-claim="${claim}"><span class="kicker">A correction</span> ${body} <a href="#claim-${claim}">See the check.</a></div>`
+        : `<div class="note" role="note">${body}</div>`,
+    fig: ({ id = "" }, caption) => {
+      const { title, origin } = figureOf(engine, id).spec;
+      const name = origin.kind === "paper" ? `Figure ${origin.detail}. ` : "";
+      return `<figure id="figure-${id}">${figureElement(engine, id)}<figcaption><b>${name}${title}${title.endsWith("?") ? "" : "."}</b> ${caption}${name ? "" : " <i>Not in the paper.</i>"}</figcaption></figure>`;
+    },
+    exercise: ({ id = "" }) =>
+      `<details class="exercise"><summary><b>Predict, then reveal:</b> ${figureOf(engine, id).spec.title}</summary><figure id="figure-${id}">${figureElement(engine, id)}</figure></details>`,
+    fold: ({ summary }, body) => `<details class="fold"><summary>${summary}</summary>${body}</details>`,
+    scene: (_, body) => `<div class="scene">${body}</div>`,
+    h2: ({ beyond }, body) => `<h2>${beyond === undefined ? "" : BADGE}${body}</h2>`,
+    h3: ({ beyond }, body) => `<h3>${beyond === undefined ? "" : BADGE}${body}</h3>`,
+  };
+}
+
+export function expandBlocks(text: string, engine: Engine): string {
+  return Object.entries(expansions(engine)).reduce((text, [tag, expand]) => {
+    return text.replace(
+      new RegExp(`<${tag}( [^>]*)?>(.*?)</${tag}>`, "gs"),
+      (_, attributes: string | undefined, body: string) => {
+        const pairs = [...(attributes ?? "").matchAll(/(\w+)(?:="([^"]*)")?/g)].map(
+          ([, name = "", value = ""]): [string, string] => [name, value],
+        );
+        return expand(Object.fromEntries(pairs), body);
+      },
+    );
+  }, text);
+}

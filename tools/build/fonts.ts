@@ -1,0 +1,62 @@
+/** Cuts the fonts down to the characters that the page uses. */
+
+import { readFileSync } from "node:fs";
+import subsetFont from "subset-font";
+
+/** What live sentences and messages may add to the text. */
+const ALWAYS = "0123456789.,%−e\u202f";
+
+/** MathML sets a lone letter in italics by swapping in another character. */
+function mathItalics(text: string): string {
+  const ranges: [from: string, to: string, first: number][] = [
+    ["A", "Z", 0x1d434],
+    ["a", "z", 0x1d44e],
+    ["α", "ω", 0x1d6fc],
+  ];
+  const special: Record<string, string> = { h: "ℎ", "∂": "𝜕", ϵ: "𝜖", ϕ: "𝜙" };
+  const italic = (c: string): string => {
+    const range = ranges.find(([from, to]) => c >= from && c <= to);
+    return (
+      special[c] ?? (range ? String.fromCodePoint(range[2] + c.charCodeAt(0) - range[0].charCodeAt(0)) : "")
+    );
+  };
+  return [...new Set(text)].map(italic).join("");
+}
+
+async function face(
+  family: string,
+  source: string,
+  variant: string,
+  text: string,
+  features: string[],
+): Promise<string> {
+  const font = readFileSync(`node_modules/@fontsource/${source}/files/${source}-latin-${variant}.woff2`);
+  const [weight, style] = variant.split("-");
+  const data = await subsetFont(font, text, {
+    targetFormat: "woff2",
+    keepFeatures: features,
+    noHinting: true,
+  });
+  // Inlined, a font is there for the first paint, so the text never moves to make way for it.
+  return `@font-face{font-family:"${family}";font-weight:${weight};font-style:${style};src:url(data:font/woff2;base64,${data.toString("base64")})}`;
+}
+
+/** The `@font-face` rules. */
+export function subsetFonts(page: Document): Promise<string[]> {
+  const textOf = (selector: string): string =>
+    [...page.querySelectorAll(selector)].map((element) => element.textContent).join("");
+  const maths = textOf("math");
+  const ascii = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 32 + i));
+  const prose = (variant: string, text: string): Promise<string> =>
+    face("llob text", "stix-two-text", variant, text, ["kern", "liga"]);
+  return Promise.all([
+    prose("400-normal", textOf("body") + ascii + ALWAYS),
+    prose("400-italic", textOf("em, i, dfn, cite, .question")),
+    prose("600-normal", textOf("h1, h2, h3, b, th, .verdict") + ALWAYS),
+    face("llob maths", "stix-two-math", "400-normal", `${maths}${mathItalics(maths)}√▸`, [
+      "ssty",
+      "dtls",
+      "flac",
+    ]),
+  ]);
+}

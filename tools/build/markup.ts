@@ -1,0 +1,54 @@
+/** The shorthand within a sentence of the text. `docs/architecture.md` lists it. */
+
+import temml from "temml";
+import { quote, spoken } from "../../www/page/quote.ts";
+import { defaultValue, paramNamed } from "../../www/params/values.ts";
+import { escapeHtml } from "../../www/share/snippets.ts";
+import type { Engine, Solved } from "./engine.ts";
+
+export function typeset(tex: string, displayMode = false): string {
+  const macros = { "\\ink": "\\class{ink-#1}{#2}" };
+  return temml.renderToString(tex.trim(), {
+    displayMode,
+    macros,
+    trust: true,
+    throwOnError: true,
+    wrap: "none",
+  });
+}
+
+export function figureOf(engine: Engine, id: string): Solved {
+  const figure = engine.figures.get(id);
+  if (!figure) throw new Error(`the text names the figure ${id}, which does not exist`);
+  return figure;
+}
+
+function live(engine: Engine, id: string, mark: string, name: string, form: string): string {
+  if (mark === ".") {
+    const value = defaultValue(paramNamed(figureOf(engine, id).spec, name)) as number;
+    return `<span data-figure="${id}" data-param="${name}">${spoken(value, 4)}</span>`;
+  }
+  const value =
+    id === "claim"
+      ? engine.claims.find(([claim]) => claim === name)?.[2]
+      : figureOf(engine, id).values.get(name);
+  if (value === undefined) throw new Error(`the text quotes ${id}:${name}, which the solver does not give`);
+  if (id === "claim") return `<span class="claimed">${quote(value, form)}</span>`;
+  return `<span data-figure="${id}" data-value="${name}" data-form="${escapeHtml(form)}"${form.startsWith("<") ? ' class="words"' : ""}>${quote(value, form)}</span>`;
+}
+
+/** `symbols` gives the id of the glossary's entry for the TeX of a symbol. */
+export function inline(text: string, engine: Engine, symbols: Map<string, string>): string {
+  return text
+    .replace(/\$([^$]+)\$([.,:;)]?)/g, (_, tex: string, stop: string) => {
+      const preview = symbols.has(tex) ? ` data-preview="${symbols.get(tex)}"` : "";
+      // A line may not break between a formula and its punctuation.
+      return preview || stop ? `<span class="tight"${preview}>${typeset(tex)}${stop}</span>` : typeset(tex);
+    })
+    .replace(
+      /\{\{([\w-]+)([.:])([\w-]+)([^}]*)\}\}/g,
+      (_, id: string, mark: string, name: string, form: string) => live(engine, id, mark, name, form),
+    )
+    .replace(/\{(price|bids|asks|second|third)\|([^}]+)\}/g, '<span class="ink-$1">$2</span>')
+    .replace(/\[\[([\w-]+)\]\]/g, '<a href="#eq-$1" data-preview="eq-$1">Eq.\u00a0($1)</a>');
+}

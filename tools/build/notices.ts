@@ -1,0 +1,56 @@
+/** The licences of everything that the build bundles. */
+
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { output } from "../setup/shell.ts";
+import { TARGET } from "../setup/toolchain.ts";
+import { cargoMetadata } from "./wasm.ts";
+
+const read = (path: string): string => readFileSync(path, "utf8").replaceAll("\r", "").trim();
+const COPYRIGHT = /^.*Copyright (\(c\)|©|\d).*$/gim;
+
+/** The crates in the wasm module. Each is taken under the MIT licence, whose text is given once. */
+export function codeNotices(): string {
+  const tree =
+    output("cargo", [
+      "tree",
+      "--locked",
+      "-p",
+      "llob",
+      "--target",
+      TARGET,
+      "--edges",
+      "normal,no-proc-macro",
+      "--prefix",
+      "none",
+      "--format",
+      "{p}",
+    ]) ?? "";
+  const linked = cargoMetadata().packages.filter(
+    ({ name, version }) =>
+      name !== "llob" && tree.split("\n").some((line) => line.startsWith(`${name} v${version}`)),
+  );
+  const others: string[] = [];
+  const credits = linked.map(({ name, version, license, manifest_path }) => {
+    const folder = dirname(manifest_path);
+    const files = readdirSync(folder).filter((file) => /^LICEN[CS]E/i.test(file));
+    if (!license.includes("MIT") || license.includes(" AND "))
+      others.push(...files.map((file) => `${name} (${license}):\n\n${read(join(folder, file))}`));
+    const holders = files
+      .filter((file) => !/apache/i.test(file))
+      .flatMap((file) => read(join(folder, file)).match(COPYRIGHT) ?? []);
+    return `${name} ${version}: ${[...new Set(holders.map((line) => line.trim()))].join("; ") || `its authors (${license})`}`;
+  });
+  const list = ["The Rust standard library: Copyright (c) The Rust Project Contributors", ...credits].join(
+    "\n",
+  );
+  return [
+    read("LICENSE"),
+    `llob's solver also contains the following, under the same terms.\n\n${list}`,
+    ...others,
+  ].join("\n\n");
+}
+
+export function fontNotices(): string {
+  return `The fonts are subsets of STIX Two Text and STIX Two Math, renamed.\n\n${read("node_modules/@fontsource/stix-two-math/LICENSE")}`;
+}

@@ -1,0 +1,74 @@
+/** Assembles `index.html` from its shell and the sections of the text. */
+
+import { parseHTML } from "linkedom";
+import { readdirSync, readFileSync } from "node:fs";
+import { showClaim } from "../../www/page/claim-row.ts";
+import { expandBlocks, rowsOf } from "./blocks.ts";
+import type { Engine } from "./engine.ts";
+import { subsetFonts } from "./fonts.ts";
+import { inline } from "./markup.ts";
+import { styleSheet } from "./scripts.ts";
+
+/** Puts each section's number over its heading, and the table of contents after the opening. */
+function number(page: Document): void {
+  const entries = [...page.querySelectorAll("section:not(.opening)")].map((section) => {
+    const [heading, numeral] = [section.querySelector("h2"), section.getAttribute("number") ?? ""];
+    const entry = `<li><a href="#${section.id}"><span>${numeral}</span> <span>${heading?.lastChild?.textContent?.trim()}</span></a></li>`;
+    section.removeAttribute("number");
+    if (numeral)
+      heading?.insertAdjacentHTML(
+        "afterbegin",
+        `<span class="kicker">${/^[A-D]$/.test(numeral) ? "Appendix" : "Section"} ${numeral}</span> `,
+      );
+    return entry;
+  });
+  const contents = `<section id="contents"><nav class="contents wide" aria-label="Contents"><ol>${entries.join("")}</ol></nav></section>`;
+  page.querySelector(".opening")?.insertAdjacentHTML("afterend", contents);
+}
+
+/** Fails the build if a link leads nowhere, or a figure or a correction has no place. */
+function verify(page: Document, engine: Engine): void {
+  const wanted = [
+    ...[...page.querySelectorAll('a[href^="#"]')].map((link) => link.getAttribute("href") ?? ""),
+    ...[...engine.figures.keys()].map((id) => `#figure-${id}`),
+    ...engine.claims.filter(([, , , holds]) => !holds).map(([id]) => `[data-claim="${id}"]`),
+  ];
+  const missing = [...new Set(wanted)].filter((selector) => page.querySelectorAll(selector).length !== 1);
+  if (missing.length) throw new Error(`the text should have exactly one of each of ${missing.join(", ")}`);
+}
+
+export async function buildPage(engine: Engine): Promise<string> {
+  const source = readdirSync("www/text")
+    .sort()
+    .map((file) => readFileSync(`www/text/${file}`, "utf8"))
+    .join("");
+  const glossary = rowsOf(/<glossary>(.*)<\/glossary>/s.exec(source)?.[1] ?? "");
+  const symbols = new Map(glossary.map(([tex = ""], i) => [tex, `symbol-${i}`]));
+  // The appendices reuse letters for other things, so their symbols get no meanings.
+  const sections = source
+    .split(/(?=<section )/)
+    .map((section) =>
+      inline(
+        expandBlocks(section, engine),
+        engine,
+        /^<section id="(appendix|glossary)/.test(section) ? new Map<string, string>() : symbols,
+      ),
+    );
+
+  const { document: page } = parseHTML(
+    readFileSync("index.html", "utf8").replace("<!-- build: text -->", () => sections.join("")),
+  );
+  number(page);
+  for (const row of engine.claims) showClaim(page, row);
+  for (const scene of page.querySelectorAll(".scene"))
+    scene.setAttribute("style", `--rows:${scene.children.length - 1}`);
+  verify(page, engine);
+
+  const fonts = await subsetFonts(page);
+  const styles = `<style>${fonts.join("")}${await styleSheet("www/styles/page.css")}</style>`;
+  const html = `<!doctype html>\n${page.documentElement.outerHTML}`.replace(
+    "<!-- build: styles -->",
+    () => styles,
+  );
+  return html.replace(/<!--.*?-->/g, "").replace(/\n\s+/g, "\n");
+}

@@ -1,0 +1,37 @@
+/** Serves a folder on this computer only. */
+
+import { readFile } from "node:fs/promises";
+import { createServer, type Server } from "node:http";
+import { extname, join, sep } from "node:path";
+import { gzipSync } from "node:zlib";
+
+const TYPES: Record<string, string> = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".css": "text/css; charset=utf-8",
+  ".txt": "text/plain; charset=utf-8",
+  ".svg": "image/svg+xml",
+  ".woff2": "font/woff2",
+};
+
+/** Resolves once the server listens. Port 0 takes any free one. */
+export function serve(root: string, port: number): Promise<Server> {
+  const zipped = new Map<string, { plain: Buffer; packed: Buffer }>();
+  const server = createServer((request, response) => {
+    const respond = async (): Promise<void> => {
+      const path = decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname);
+      const file = join(root, path.endsWith("/") ? `${path}index.html` : path);
+      if (!file.startsWith(join(root, sep))) throw new Error("outside the folder");
+      const plain = await readFile(file);
+      response.setHeader("Content-Type", TYPES[extname(file)] ?? "application/octet-stream");
+      if (extname(file) === ".woff2" || !request.headers["accept-encoding"]?.includes("gzip"))
+        return void response.end(plain);
+      if (!zipped.get(file)?.plain.equals(plain)) zipped.set(file, { plain, packed: gzipSync(plain) });
+      response.setHeader("Content-Encoding", "gzip").end(zipped.get(file)?.packed);
+    };
+    respond().catch(() => response.writeHead(404, { "Content-Type": "text/plain" }).end("Not found\n"));
+  });
+  return new Promise((resolve, reject) =>
+    server.once("error", reject).listen(port, "127.0.0.1", () => resolve(server)),
+  );
+}

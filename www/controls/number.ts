@@ -1,0 +1,83 @@
+/** A slider with a number box, and ticks that can be clicked. */
+
+import { messageOf } from "../engine/errors.ts";
+import type { NumberKind, Param } from "../engine/types.ts";
+import { brief, exact, unmarked } from "../params/text.ts";
+import { travelOf, valueAt } from "../params/travel.ts";
+import { checkValue } from "../params/values.ts";
+import type { Control, Owner } from "./control.ts";
+import { button, h, italics } from "./dom.ts";
+import { playButtons } from "./play.ts";
+
+/** The steps of a slider: fifty to a decade of the rate. */
+const STEPS = 300;
+
+export function numberControl(param: Param<NumberKind>, owner: Owner): Control {
+  const { name, kind } = param;
+  const set = (value: number): void => void owner.set({ [name]: value });
+  const title = unmarked(`${param.label} ${param.symbol}`).trim();
+
+  const box = h("input", {
+    type: "text",
+    id: `box-${name}`,
+    name,
+    inputmode: "decimal",
+    autocomplete: "off",
+    "aria-describedby": `problem-${name}`,
+  });
+  const problem = h("p", { class: "problem", id: `problem-${name}`, role: "alert" });
+  const complain = (message: string): void => {
+    problem.textContent = message;
+    box.setAttribute("aria-invalid", String(message !== ""));
+  };
+  box.addEventListener("change", () => {
+    try {
+      set(checkValue(param, box.value) as number);
+      complain("");
+    } catch (error) {
+      complain(messageOf(error));
+    }
+  });
+
+  const slider = h("input", { type: "range", name, min: 0, max: STEPS, "aria-label": title });
+  slider.addEventListener("input", () => set(valueAt(kind, slider.valueAsNumber / STEPS)));
+  const ticks = kind.ticks.map((value) => {
+    const label = value >= 1e5 ? value.toExponential().replace("+", "") : brief(value);
+    const tick = button(label, () => set(value), { class: "tick", "aria-label": `Set ${title} to ${label}` });
+    tick.style.setProperty("--at", String(travelOf(kind, value)));
+    return tick;
+  });
+  const another = button("New seed", () => set(kind.min + Math.floor(Math.random() * (kind.max - kind.min))));
+
+  const label = h(
+    "label",
+    { for: box.id },
+    param.label,
+    " ",
+    h("span", { class: "symbol" }, ...italics(param.symbol)),
+  );
+  const head = h(
+    "div",
+    { class: "head" },
+    label,
+    ...(kind.scale === "time" ? playButtons(param, owner) : []),
+    kind.scale === "seed" && another,
+    box,
+  );
+  const track = kind.scale !== "seed" && h("div", { class: "track" }, slider, ...ticks);
+
+  let shown: number | undefined;
+  return {
+    element: h("div", { class: "control" }, head, track, problem),
+    show(params): void {
+      const value = params[name] as number;
+      if (value === shown) return;
+      shown = value;
+      box.value = exact(value);
+      complain("");
+      if (valueAt(kind, slider.valueAsNumber / STEPS) !== value)
+        slider.valueAsNumber = STEPS * travelOf(kind, value);
+      slider.setAttribute("aria-valuetext", brief(value));
+    },
+  };
+}

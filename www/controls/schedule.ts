@@ -1,0 +1,147 @@
+/** A schedule's editor: the pad, presets, undo, and files. */
+
+import { messageOf } from "../engine/errors.ts";
+import { Lane } from "../engine/lane.ts";
+import { peakRate, toLeg, toTriple } from "../engine/legs.ts";
+import type { Leg, NumberKind, Param, Params, ScheduleKind } from "../engine/types.ts";
+import { brief, rounded } from "../params/text.ts";
+import { clamp } from "../params/travel.ts";
+import { checkValue } from "../params/values.ts";
+import type { Control, Owner } from "./control.ts";
+import { button, download, h, menu, onKeys } from "./dom.ts";
+import { schedulePad } from "./pad.ts";
+
+/** One byte past the solver's limit is enough for it to refuse a file. */
+const ENOUGH_BYTES = 5 * 1024 * 1024 + 1;
+const UNDO_DEPTH = 200;
+
+/** The figure scales the schedule's fastest rate to `rate`, whose range is `rates`. */
+export function scheduleControl(param: Param<ScheduleKind>, rates: NumberKind, owner: Owner): Control {
+  const { name, kind } = param;
+  const state = (): { legs: Leg[]; rate: number } => ({
+    legs: owner.params()[name] as Leg[],
+    rate: owner.params().rate as number,
+  });
+  /** What turns the legs' own rates into m/J. With nothing traded, the last one stands. */
+  let gain = 1;
+  const [past, future]: [Params[], Params[]] = [[], []];
+  const snapshot = (): Params => ({ [name]: state().legs, rate: state().rate });
+  const report = h("p", { class: "report", role: "status" });
+
+  function apply(legs: Leg[], rate: number, remember = true): void {
+    if (remember) past.push(snapshot());
+    past.splice(0, past.length - UNDO_DEPTH);
+    future.length = 0;
+    report.textContent = "";
+    void owner.set({ [name]: legs, rate: rate ? clamp(rate, rates.min, rates.max) : state().rate });
+  }
+
+  function travel(from: Params[], to: Params[]): void {
+    const target = from.pop();
+    if (!target) return;
+    to.push(snapshot());
+    void owner.set(target);
+  }
+
+  async function load(source: Blob): Promise<void> {
+    try {
+      const bytes = new Uint8Array(await source.slice(0, ENOUGH_BYTES).arrayBuffer());
+      const { legs, summary } = await Lane.named().run("read", bytes);
+      const peak = peakRate(checkValue(param, legs) as Leg[]);
+      // Rates that could be m/J are taken as such. Others are in the file's units, and keep the slider.
+      const rate = peak >= rates.min && peak <= rates.max ? peak : state().rate;
+      apply(legs, rate);
+      report.textContent = `${summary} The market’s own rate J is taken as ${brief(peak / rate || 1)}; the slider for the fastest rate changes that.`;
+      report.classList.remove("problem");
+    } catch (error) {
+      report.textContent = `Not read: ${messageOf(error)}. Your schedule is unchanged.`;
+      report.classList.add("problem");
+    }
+  }
+
+  function save(): void {
+    const rows = state()
+      .legs.map(toTriple)
+      .map(([duration, from, to]) => `${duration},${from * gain},${to * gain}\n`);
+    text.value = `duration,rate,rate_end\n${rows.join("")}`;
+    typed.open = true;
+    download("schedule.csv", new Blob([text.value], { type: "text/csv" }));
+  }
+
+  const pad = schedulePad((legs, first) => apply(legs, rounded(peakRate(legs) * gain, 12), first));
+  const presets = menu(
+    [["", "Start from…"], ...kind.presets.map(({ label }, i): [string, string] => [String(i), label])],
+    (index) => {
+      const legs = index === "" ? undefined : kind.presets[Number(index)]?.legs.map(toLeg);
+      if (legs) apply(legs, peakRate(legs));
+    },
+  );
+  presets.setAttribute("aria-label", "Start from a preset");
+  const undo = button("Undo", () => travel(past, future));
+  const redo = button("Redo", () => travel(future, past));
+  const picker = h("input", { type: "file", hidden: true, accept: ".csv,.tsv,.txt,text/*" });
+  picker.addEventListener("change", () => {
+    const [file] = picker.files ?? [];
+    if (file) void load(file).then(() => (picker.value = ""));
+  });
+  const text = h("textarea", {
+    rows: 4,
+    spellcheck: "false",
+    "aria-label": "The schedule as a table",
+    placeholder: "duration, rate\n0.5, 10\n0.5, -10",
+  });
+  const typed = h(
+    "details",
+    {},
+    h("summary", {}, "Paste or type a table"),
+    text,
+    button("Read the table", () => void load(new Blob([text.value]))),
+  );
+
+  const buttons = h(
+    "div",
+    { class: "buttons" },
+    presets,
+    undo,
+    redo,
+    button("Open a file", () => picker.click()),
+    button("Save", save),
+    picker,
+  );
+  const element = h(
+    "div",
+    { class: "control wide", role: "group", "aria-label": param.label },
+    pad.element,
+    buttons,
+    typed,
+    report,
+  );
+  onKeys(pad.element, {
+    "Control+z": (event) => (event.shiftKey ? redo : undo).click(),
+    "Control+y": () => redo.click(),
+  });
+  element.addEventListener("paste", (event) => {
+    const cells = event.clipboardData?.getData("text/plain");
+    if (cells && (event.target !== text || !text.value)) void load(new Blob([cells]));
+  });
+
+  let shown: Leg[] | undefined;
+  return {
+    element,
+    show(): void {
+      const { legs, rate } = state();
+      const peak = peakRate(legs);
+      gain = peak ? rate / peak : gain;
+      pad.show(legs, gain);
+      undo.setAttribute("aria-disabled", String(!past.length));
+      redo.setAttribute("aria-disabled", String(!future.length));
+      if (legs !== shown)
+        presets.value = String(
+          kind.presets.findIndex((preset) => String(preset.legs) === String(legs.map(toTriple))),
+        );
+      if (presets.selectedIndex < 0) presets.selectedIndex = 0;
+      shown = legs;
+    },
+    drop: (file) => void load(file),
+  };
+}

@@ -1,0 +1,41 @@
+/** The self-contained page that shows one figure: `embed.html`, and the file that Share saves. */
+
+import { assetsScript, type Assets } from "../engine/assets.ts";
+import { escapeHtml } from "../share/snippets.ts";
+
+export interface Contents {
+  title: string;
+  /** The figure shown when the page's own address names none. */
+  link: string;
+  assets: Assets;
+  /** The source of `figure/main.ts`. */
+  script: string;
+  /** An SVG to show where scripts or wasm are blocked. */
+  picture?: string;
+}
+
+export function embedDocument({ title, link, assets, script, picture }: Contents): string {
+  const image = picture
+    ? `<img alt="${escapeHtml(title)}" src="data:image/svg+xml,${escapeHtml(encodeURIComponent(picture))}">`
+    : "";
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeHtml(title)}</title>
+<link rel="icon" href="data:,">
+<style>html{color-scheme:light dark}html,body,main,llob-figure{height:100%;margin:0}main{font:14px sans-serif}img{max-width:100%}h1{position:absolute;clip-path:inset(50%);margin:0;font-size:1px}</style>
+</head>
+<body>
+<main data-llob-embed="${escapeHtml(link)}">
+<h1>${escapeHtml(title)}</h1>
+${image}
+<p>This figure does not move, because scripts are blocked here.</p>
+</main>
+<script>${assetsScript(assets)}</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,44 @@
+/** Shows the figure that the address of an embed page asks for. */
+
+import { h } from "../controls/dom.ts";
+import type { LlobFigure } from "../figure/element.ts";
+import { FIGURES } from "../params/catalogue.ts";
+import { paramPairs, readPairs, writePairs, type Pair } from "../params/link.ts";
+import { addressWriter } from "./address.ts";
+
+export function embedRoot(): HTMLElement | null {
+  return document.querySelector("main[data-llob-embed]");
+}
+
+export function runEmbed(): void {
+  const root = embedRoot();
+  if (!root) return;
+  const [heading, picture] = [root.querySelector("h1") ?? h("h1"), root.querySelector("img")];
+  const write = addressWriter();
+
+  const show = (): void => {
+    const asked = readPairs(location.hash);
+    const saved = asked.some(([name]) => name === "figure") ? [] : readPairs(root.dataset.llobEmbed ?? "");
+    const pairs = new Map([...saved, ...asked].map(([name, value]) => [name.toLowerCase(), value]));
+    // A link's names are never made attributes: `onclick` or `style` would be a way in.
+    const figure = h(
+      "llob-figure" as "div",
+      { figure: pairs.get("figure"), fit: true },
+      saved.length > 0 && (picture ?? undefined),
+    ) as HTMLElement as LlobFigure;
+    figure.configure([...pairs].filter(([name]) => name !== "figure" && name !== "fit"));
+    document.title = heading.textContent =
+      FIGURES.find(({ id }) => id === pairs.get("figure"))?.title ?? "llob";
+    root.replaceChildren(heading, figure);
+    figure.addEventListener("change", () =>
+      write(() => {
+        const { params, pinned } = figure;
+        const kept = [...pairs].filter(([name]) => ["controls", "theme", "size", "slides"].includes(name));
+        const pin: Pair[] = pinned ? [["pinned", writePairs(paramPairs(pinned))]] : [];
+        return writePairs([["figure", pairs.get("figure") ?? ""], ...paramPairs(params), ...pin, ...kept]);
+      }),
+    );
+  };
+  addEventListener("hashchange", show);
+  show();
+}

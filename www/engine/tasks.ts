@@ -1,0 +1,33 @@
+/** The work that can be asked of the wasm module, wherever it runs. */
+
+import * as wasm from "../../build/wasm/llob.js";
+import { toLeg } from "./legs.ts";
+import type { ClaimRow, Params, Plot, ScheduleFile, Triple } from "./types.ts";
+
+export type Progress = (share: number) => void;
+
+export const tasks = {
+  plot: ({ figure, params }: { figure: string; params: Params }, progress: Progress): Plot =>
+    wasm.plot(figure, params, progress) as Plot,
+
+  claims: (): ClaimRow[] => wasm.checkClaims() as ClaimRow[],
+
+  read: (bytes: Uint8Array): ScheduleFile => {
+    const [legs, inSeconds, summary] = wasm.readSchedule(bytes) as [Triple[], boolean, string];
+    return { legs: legs.map(toLeg), timeUnit: inSeconds ? "seconds" : "as given", summary };
+  },
+};
+
+export type TaskName = keyof typeof tasks;
+export type Input<N extends TaskName> = Parameters<(typeof tasks)[N]>[0];
+export type Output<N extends TaskName> = ReturnType<(typeof tasks)[N]>;
+
+export function perform(name: TaskName, input: unknown, progress: Progress): unknown {
+  return (tasks[name] as (input: unknown, progress: Progress) => unknown)(input, progress);
+}
+
+/** What a worker is sent: the module once, and then tasks. */
+export type Request = { module: Uint8Array<ArrayBuffer> } | { name: TaskName; input: unknown };
+
+/** What it answers. `broken` means that the module trapped, and cannot be used again. */
+export type Reply = { output: unknown } | { progress: number } | { error: string; broken: boolean };

@@ -1,0 +1,27 @@
+/** The worker's side of a lane. */
+
+import start from "../../build/wasm/llob.js";
+import { messageOf } from "./errors.ts";
+import { perform, type Reply, type Request } from "./tasks.ts";
+
+/** Progress is reported no more often than this, in milliseconds. */
+const REPORT_EVERY = 50;
+
+const reply = (message: Reply): void => self.postMessage(message);
+
+async function answer(request: Request): Promise<unknown> {
+  if ("module" in request) return void (await start({ module_or_path: request.module }));
+  let reported = performance.now();
+  return perform(request.name, request.input, (progress) => {
+    if (performance.now() - reported < REPORT_EVERY) return;
+    reported = performance.now();
+    reply({ progress });
+  });
+}
+
+self.onmessage = ({ data }: MessageEvent<Request>): void => {
+  answer(data).then(
+    (output) => reply({ output }),
+    (error: unknown) => reply({ error: messageOf(error), broken: error instanceof WebAssembly.RuntimeError }),
+  );
+};

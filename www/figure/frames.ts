@@ -1,0 +1,51 @@
+/** The map between a drawn panel's pixels and its data. */
+
+import type { Axis, Panel, Series } from "../engine/types.ts";
+
+export interface Frame {
+  panel: Panel;
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+export function fractionOf({ range: { min, max, log } }: Axis, value: number): number {
+  return log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+}
+
+export function valueAtFraction({ range: { min, max, log } }: Axis, fraction: number): number {
+  return log ? min * (max / min) ** fraction : min + (max - min) * fraction;
+}
+
+export function pixelX(frame: Frame, x: number): number {
+  return frame.left + fractionOf(frame.panel.x, x) * (frame.right - frame.left);
+}
+
+export function pixelY(frame: Frame, y: number): number {
+  return frame.bottom - fractionOf(frame.panel.y, y) * (frame.bottom - frame.top);
+}
+
+/** Where an event lies across and up a frame, from 0 to 1. Offsets stay right under a CSS transform. */
+export function fractionsOf(frame: Frame, { offsetX, offsetY }: PointerEvent): [number, number] {
+  return [
+    (offsetX - frame.left) / (frame.right - frame.left),
+    (frame.bottom - offsetY) / (frame.bottom - frame.top),
+  ];
+}
+
+/** The height of a series at x as it is drawn, or undefined where it has none. */
+export function heightAt(frame: Frame, { x: xs, y: ys, mark }: Series, x: number): number | undefined {
+  const distance = (other: number): number => pixelX(frame, other) - pixelX(frame, x);
+  if (mark.endsWith("dots") || mark === "boxes") {
+    const distances = xs.map((other) => Math.abs(distance(other)));
+    const least = Math.min(8, ...distances);
+    return ys[distances.indexOf(least)];
+  }
+  const next = xs.findIndex((other) => distance(other) > -1e-6);
+  const [x0, x1, y0, y1] = [xs[next - 1], xs[next], ys[next - 1], ys[next]];
+  if (x1 === undefined || y1 === undefined) return undefined;
+  if (x0 === undefined || y0 === undefined) return distance(x1) < 1e-6 ? y1 : undefined;
+  const share = distance(x0) / (distance(x0) - distance(x1));
+  return frame.panel.y.range.log ? y0 * (y1 / y0) ** share : y0 + (y1 - y0) * share;
+}

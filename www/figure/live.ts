@@ -1,0 +1,224 @@
+/** One figure, alive: its state, and the wiring between its session and its view. */
+
+import { Cancelled, messageOf } from "../engine/errors.ts";
+import { runsInline } from "../engine/lane.ts";
+import { started } from "../engine/runtime.ts";
+import type { FigureSpec, Params } from "../engine/types.ts";
+import { DEFAULT_OPTIONS, isOption, readOption, type Options } from "../params/options.ts";
+import { excerpt } from "../params/text.ts";
+import { checkChanges, defaults, defaultValue, paramNamed } from "../params/values.ts";
+import { shareMenu } from "../share/menu.ts";
+import { sparePresenterKeys } from "./presenter.ts";
+import { Session } from "./session.ts";
+import { isDark, watch } from "./surroundings.ts";
+import { dataTable } from "./table.ts";
+import { FigureView } from "./view.ts";
+
+/** How long a figure that is out of view waits for the reader to stop, before it catches up. */
+const REST_MS = { quick: 300, slow: 1500 };
+
+export class LiveFigure {
+  params: Params;
+  options: Options = DEFAULT_OPTIONS;
+  readonly view: FigureView;
+  #session: Session;
+  /** What Reset returns to: the defaults, and the attributes over them. */
+  #start: Params;
+  /** Complaints by attribute, and under "" the last solution's. */
+  #problems = new Map<string, string>();
+  /** The drawing of the present state, once it has been asked for. */
+  #drawing: Promise<void> | undefined;
+  #near = false;
+  #rest: number | undefined;
+  #unwatch: (() => void) | undefined;
+
+  constructor(
+    private readonly host: HTMLElement,
+    readonly figure: FigureSpec,
+  ) {
+    this.params = this.#start = defaults(figure);
+    this.view = new FigureView(figure, {
+      params: () => this.params,
+      set: (changes) => this.#attempt(() => this.update(changes)),
+      reset: () => void this.#attempt(() => this.#change(this.#start, { pinned: undefined }).draw()),
+      togglePin: () =>
+        void this.#attempt(() =>
+          this.#change(
+            {},
+            { pinned: this.options.pinned ? undefined : (this.#session.shown?.params ?? this.params) },
+          ).draw(),
+        ),
+      cancel: () => this.#session.cancel(),
+      data: dataTable,
+      share: (plot) =>
+        shareMenu({
+          figure,
+          plot,
+          ...(this.#session.shown ?? { params: this.params }),
+          options: this.options,
+        }),
+    });
+    this.#session = new Session(figure, {
+      draw: (plot) => {
+        this.view.showPlot(plot);
+        this.#complain("", undefined);
+        host.dispatchEvent(new Event("draw"));
+      },
+      progress: (share) => this.view.showProgress(share),
+      warn: (message) => this.#complain("", message),
+      revert: ({ params, pinned }) => void (this.#change(params, { pinned }).#drawing = Promise.resolve()),
+    });
+    sparePresenterKeys(this.view.root, () => this.options.slides || host.closest(".reveal") !== null);
+    this.view.showState(this.params, this.options);
+  }
+
+  /** Checks and applies `changes`, and resolves when they are drawn. */
+  async update(changes: unknown): Promise<void> {
+    return this.#change(checkChanges(this.figure, changes), {}).draw();
+  }
+
+  /** Like `update`, but a figure that is out of view is drawn later. */
+  follow(changes: unknown, options: Partial<Options> = {}): void {
+    this.#change(checkChanges(this.figure, changes), options).#schedule();
+  }
+
+  /** Applies an attribute, or its removal. A bad one falls back to the default, with a message. */
+  setAttribute(name: string, text: string | null): void {
+    const apply = (text: string | null): void => {
+      if (isOption(name)) {
+        this.#change(
+          {},
+          text === null ? { [name]: DEFAULT_OPTIONS[name] } : readOption(this.figure, name, text),
+        );
+        return this.refit();
+      }
+      const param = paramNamed(this.figure, name);
+      const change = checkChanges(this.figure, { [name]: text ?? defaultValue(param) });
+      this.#start = { ...this.#start, ...change };
+      this.#change(change, {});
+    };
+    const known = isOption(name) || this.figure.params.some((param) => param.name.toLowerCase() === name);
+    try {
+      if (known || text !== null) apply(text);
+      this.#complain(name, undefined);
+    } catch (error) {
+      if (known) apply(null);
+      this.#complain(
+        name,
+        `${excerpt(name)} was ${known ? "set to its default" : "ignored"}: ${messageOf(error)}.`,
+      );
+    }
+    this.#schedule();
+  }
+
+  /** Resolves when the present state is drawn, and starts that if need be. */
+  draw(): Promise<void> {
+    clearTimeout(this.#rest);
+    return (this.#drawing ??= this.#session
+      .request({ params: this.params, pinned: this.options.pinned })
+      .catch(async (error: unknown) => {
+        await this.#explain(error);
+        throw error;
+      }));
+  }
+
+  connect(): void {
+    this.#unwatch?.();
+    this.#unwatch = watch(
+      this.host,
+      this.view.stage.element,
+      () => this.refit(),
+      (near) => {
+        this.#near = near;
+        this.#schedule();
+      },
+    );
+    this.refit();
+  }
+
+  disconnect(): void {
+    this.#unwatch?.();
+    this.#unwatch = undefined;
+    clearTimeout(this.#rest);
+  }
+
+  /** Stops all work, for good. */
+  dispose(): void {
+    this.disconnect();
+    this.#session.cancel();
+  }
+
+  refit(): void {
+    if (this.#unwatch)
+      this.view.stage.fit(this.view.root, this.options, isDark(this.host, this.options.theme));
+  }
+
+  #change(params: Params, options: Partial<Options>): this {
+    const moved = Object.entries(params).some(([name, value]) => value !== this.params[name]);
+    const repinned = "pinned" in options && options.pinned !== this.options.pinned;
+    if (moved) this.params = { ...this.params, ...params };
+    this.options = { ...this.options, ...options };
+    this.view.showState(this.params, this.options);
+    if (moved || repinned) {
+      this.#drawing = undefined;
+      this.host.dispatchEvent(
+        new CustomEvent("change", {
+          bubbles: true,
+          composed: true,
+          detail: { params: structuredClone(this.params) },
+        }),
+      );
+    }
+    return this;
+  }
+
+  #schedule(): void {
+    if (this.#drawing || !this.#unwatch) return;
+    const start = (): void => void this.draw().catch(() => undefined);
+    clearTimeout(this.#rest);
+    if (this.#near) start();
+    else
+      this.#rest = window.setTimeout(
+        () => (this.figure.slow && runsInline()) || start(),
+        this.figure.slow ? REST_MS.slow : REST_MS.quick,
+      );
+  }
+
+  /** Runs what a control asked for. A refusal becomes a message, since nobody else will hear it. */
+  async #attempt(action: () => Promise<void>): Promise<boolean> {
+    try {
+      await action();
+      return true;
+    } catch (error) {
+      await this.#explain(error);
+      return false;
+    }
+  }
+
+  async #explain(error: unknown): Promise<void> {
+    if (!this.#session.shown) this.#drawing = undefined;
+    const blocked = await started().then(
+      () => undefined,
+      (reason: unknown) => messageOf(reason),
+    );
+    if (blocked === undefined) {
+      return this.#complain(
+        "",
+        error instanceof Cancelled ? "Cancelled." : `Not solved: ${messageOf(error)}.`,
+      );
+    }
+    this.#drawing = Promise.reject(new Error(`WebAssembly cannot run here: ${blocked}`));
+    this.#drawing.catch(() => undefined);
+    this.#complain(
+      "",
+      "This figure does not move, because WebAssembly is blocked here. The picture shows its default settings.",
+    );
+    await this.view.showStill(this.host.querySelector(":scope > :not([slot])") !== null);
+  }
+
+  #complain(about: string, message: string | undefined): void {
+    if (message === undefined) this.#problems.delete(about);
+    else this.#problems.set(about, message);
+    this.view.showMessages([...this.#problems.values()]);
+  }
+}

@@ -1,0 +1,117 @@
+/** Keeps a figure's picture in step with its parameters. The newest request always wins. */
+
+import { pin } from "../../build/wasm/llob.js";
+import { Cancelled, messageOf, SolverStopped } from "../engine/errors.ts";
+import { Lane } from "../engine/lane.ts";
+import type { FigureSpec, Params, Plot } from "../engine/types.ts";
+
+/** A slow solution that is out of date is dropped once it has run this long. A quicker one is
+ * cheaper to finish than a new worker is to start, and gives the reader a frame. */
+const PATIENCE_MS = 150;
+
+export interface Request {
+  params: Params;
+  pinned: Params | undefined;
+}
+
+export interface Listener {
+  draw(plot: Plot): void;
+  /** The share done of a long solution, or undefined when none is running. */
+  progress(share: number | undefined): void;
+  warn(message: string): void;
+  /** The latest request failed or was cancelled, and `last` is what is still on show. */
+  revert(last: Request): void;
+}
+
+export class Session {
+  /** What is on show. */
+  shown: Request | undefined;
+  #wanted: Request | undefined;
+  #waiting: { resolve(): void; reject(error: unknown): void }[] = [];
+  #running: { abort: AbortController; began: number } | undefined;
+  #pinned: { params: Params; plot: Plot } | undefined;
+
+  constructor(
+    private readonly figure: FigureSpec,
+    private readonly listener: Listener,
+  ) {}
+
+  /** Resolves when this request, or a later one, is drawn. */
+  request(request: Request): Promise<void> {
+    const idle = !this.#wanted;
+    this.#wanted = request;
+    const drawn = new Promise<void>((resolve, reject) => this.#waiting.push({ resolve, reject }));
+    if (idle) void this.#work();
+    return drawn;
+  }
+
+  /** Gives up the solution that is running, and any that waits for it. */
+  cancel(): void {
+    if (!this.#wanted) return;
+    this.#wanted = undefined;
+    this.#running?.abort.abort();
+    this.#giveUp(new Cancelled("the solution was cancelled"));
+  }
+
+  #giveUp(error: unknown): void {
+    this.listener.progress(undefined);
+    if (this.shown) this.listener.revert(this.shown);
+    for (const waiter of this.#waiting.splice(0)) waiter.reject(error);
+  }
+
+  async #work(): Promise<void> {
+    // Changes that are made together are solved together.
+    await Promise.resolve();
+    let retried = false;
+    while (this.#wanted) {
+      const request = this.#wanted;
+      const running = (this.#running = { abort: new AbortController(), began: performance.now() });
+      const outcome = await this.#solve(request, running).catch((error: unknown) =>
+        error instanceof Error ? error : new Error(String(error)),
+      );
+      // A cancelled loop leaves any later request to the loop that the request started.
+      if (this.#running !== running || !this.#wanted) return;
+      const newest = request === this.#wanted;
+      if (!(outcome instanceof Error)) {
+        this.shown = request;
+        if (newest) this.#wanted = undefined;
+        this.listener.progress(undefined);
+        this.listener.draw(outcome);
+        if (!newest) continue;
+        if (retried) this.listener.warn("The solver stopped, and has been restarted.");
+        for (const waiter of this.#waiting.splice(0)) waiter.resolve();
+        return;
+      } else if (outcome instanceof SolverStopped && !retried) {
+        retried = true;
+        this.listener.warn(`The solver stopped (${messageOf(outcome)}). Starting it again…`);
+      } else if (newest) {
+        this.#wanted = undefined;
+        this.#giveUp(outcome);
+      }
+    }
+  }
+
+  async #solve(request: Request, { abort, began }: { abort: AbortController; began: number }): Promise<Plot> {
+    const { id, slow } = this.figure;
+    const progress = (share: number): void => {
+      if (performance.now() - began < PATIENCE_MS) return;
+      if (request === this.#wanted) this.listener.progress(share);
+      else abort.abort();
+    };
+    const solve = (params: Params): Promise<Plot> =>
+      Lane.named(slow ? id : undefined).run(
+        "plot",
+        { figure: id, params },
+        slow ? { signal: abort.signal, progress } : {},
+      );
+    const plot = await solve(request.params);
+    if (!request.pinned) return plot;
+    if (this.#pinned?.params !== request.pinned) {
+      this.#pinned = {
+        params: request.pinned,
+        plot: request.pinned === request.params ? plot : await solve(request.pinned),
+      };
+    }
+    return pin(plot, this.#pinned.plot) as Plot;
+  }
+}

@@ -1,0 +1,162 @@
+/** Everything that a reader sees of one figure: its picture, controls, tools and messages. */
+
+import type { Control, Owner } from "../controls/control.ts";
+import { button, h } from "../controls/dom.ts";
+import { controlFor } from "../controls/index.ts";
+import { storedPicture } from "../engine/runtime.ts";
+import type { FigureSpec, Params, Plot } from "../engine/types.ts";
+import { TOOLS, type Options } from "../params/options.ts";
+import { crosshair } from "./crosshair.ts";
+import { sketcher } from "./sketch.ts";
+import { Stage } from "./stage.ts";
+
+/** A screen reader hears the description once the parameters have rested this long. */
+const ANNOUNCE_MS = 700;
+
+export interface Actions extends Owner {
+  reset(): void;
+  togglePin(): void;
+  cancel(): void;
+  data(plot: Plot): HTMLElement;
+  share(plot: Plot): HTMLElement;
+}
+
+export class FigureView {
+  readonly stage: Stage;
+  readonly root: HTMLElement;
+  #controls = new Map<string, Control>();
+  #message = h("div", { class: "message", role: "alert" });
+  #remark: HTMLElement;
+  #voice = h("p", { class: "unseen", "aria-live": "polite" });
+  #bar = h("progress", { max: 1, "aria-label": "Solving" });
+  #busy: HTMLElement;
+  #pin: HTMLButtonElement;
+  #tools: HTMLElement;
+  #announcing: number | undefined;
+
+  constructor(
+    private readonly figure: FigureSpec,
+    actions: Actions,
+  ) {
+    const stage = (this.stage = new Stage(figure));
+    const isExercise = figure.origin.kind === "exercise";
+    this.#busy = h(
+      "div",
+      { class: "busy", hidden: true },
+      "Solving",
+      this.#bar,
+      button("Cancel", () => actions.cancel()),
+    );
+    stage.element.append(this.#busy);
+    this.#addOverlays(actions);
+
+    for (const param of figure.params) this.#controls.set(param.name, controlFor(figure, param, actions));
+    const controls = [...this.#controls.values()];
+    this.#pin = button("Pin", () => actions.togglePin(), { title: "Keep the present curve, to compare" });
+    this.#tools = h(
+      "div",
+      { class: "tools" },
+      h("slot", { name: "tools" }),
+      !isExercise && this.#pin,
+      button("Reset", () => actions.reset()),
+      button("Data", () => this.#dialog("Data", (plot) => actions.data(plot))),
+      button("Share", () => this.#dialog("Share", (plot) => actions.share(plot))),
+    );
+    this.#remark = h("p", { class: "remark" }, figure.remark);
+    const question = figure.origin.kind === "exercise" && h("p", { class: "question" }, figure.origin.detail);
+    const panel = h("div", { class: "controls" }, ...controls.map(({ element }) => element));
+    const below = h("div", { class: "below" }, this.#message, panel, this.#remark, this.#tools);
+    this.root = h(
+      "div",
+      { class: "figure", role: "group", "aria-label": figure.title, lang: "en", dir: "ltr" },
+      question,
+      stage.element,
+      below,
+      this.#voice,
+    );
+
+    const receiver = controls.find((control) => control.drop);
+    if (!receiver) return;
+    this.root.addEventListener("dragover", (event) => event.preventDefault());
+    this.root.addEventListener("drop", (event) => {
+      const [file] = event.dataTransfer?.files ?? [];
+      if (!file) return;
+      event.preventDefault();
+      receiver.drop?.(file);
+    });
+  }
+
+  #addOverlays(owner: Owner): void {
+    const { canvas, overlays } = this.stage;
+    const frames = (): Stage["frames"] => this.stage.frames;
+    const announce = (text: string): void => void (this.#voice.textContent = text);
+    for (const { kind, ...param } of this.figure.params) {
+      if (kind.type === "sketch")
+        overlays.push(sketcher(canvas, { ...param, kind }, owner, frames, announce));
+    }
+    // While a student sketches, a readout would cover the drawing.
+    const sketching = (): boolean => canvas.classList.contains("sketch") && !owner.params().reveal;
+    canvas.setAttribute(
+      "aria-description",
+      overlays.length
+        ? "Left and right choose a point of your sketch; up and down move it."
+        : "Left and right read values; up and down change the panel.",
+    );
+    overlays.push(crosshair(canvas, () => (sketching() ? [] : frames()), announce, overlays.length === 0));
+  }
+
+  #dialog(title: string, content: (plot: Plot) => HTMLElement): void {
+    if (!this.stage.plot) return;
+    const head = h(
+      "div",
+      { class: "head" },
+      h("h2", {}, `${title}: ${this.figure.title}`),
+      button("Close", () => dialog.close()),
+    );
+    const dialog = h("dialog", { "aria-label": title }, head, content(this.stage.plot));
+    dialog.addEventListener("close", () => dialog.remove());
+    this.root.append(dialog);
+    dialog.showModal();
+  }
+
+  showState(params: Params, options: Options): void {
+    const wanted = (name: string): boolean => options.controls?.includes(name) ?? true;
+    for (const [name, control] of this.#controls) {
+      control.element.hidden = !wanted(name);
+      control.show(params);
+    }
+    this.#tools.hidden = !wanted(TOOLS);
+    this.#pin.setAttribute("aria-pressed", String(options.pinned !== undefined));
+    this.root.classList.toggle("fit", options.fit);
+  }
+
+  showPlot(plot: Plot): void {
+    if (this.#remark.textContent !== plot.remark) this.#remark.textContent = plot.remark;
+    this.stage.show(plot);
+    clearTimeout(this.#announcing);
+    // Only the figure in use speaks, and not over its own crosshair.
+    if (this.root.querySelector(".below:focus-within")) {
+      this.#announcing = window.setTimeout(
+        () => (this.#voice.textContent = plot.remark || plot.description),
+        ANNOUNCE_MS,
+      );
+    }
+  }
+
+  showProgress(share: number | undefined): void {
+    this.#busy.hidden = share === undefined;
+    this.#bar.value = share ?? 0;
+  }
+
+  showMessages(messages: string[]): void {
+    if (this.#message.textContent !== messages.join(""))
+      this.#message.replaceChildren(...messages.map((message) => h("p", {}, message)));
+  }
+
+  /** Shows a still picture in place of the canvas: the page's own if it has one. */
+  async showStill(hasOwn: boolean): Promise<void> {
+    this.root.classList.add("still");
+    const src = hasOwn ? undefined : await storedPicture(this.figure.id).catch(() => undefined);
+    if (src) this.stage.fallback.replaceChildren(h("img", { src, alt: this.figure.title }));
+  }
+}

@@ -1,0 +1,112 @@
+/** Ties the page to its address, and the figures to their shared rate. */
+
+import { button, h } from "../controls/dom.ts";
+import { addressWriter } from "../embed/address.ts";
+import type { LlobFigure } from "../figure/element.ts";
+import { markedFor } from "./figures.ts";
+import { jumpTo } from "./jump.ts";
+import { readState, writeState, type PageState } from "./state.ts";
+
+/** The most complaints about one link that are listed. */
+const MOST_COMPLAINTS = 6;
+
+function complain(complaints: string[]): void {
+  document.querySelector(".toast")?.remove();
+  if (!complaints.length) return;
+  const more = complaints.length - MOST_COMPLAINTS;
+  const lines = [...complaints.slice(0, MOST_COMPLAINTS), ...(more > 0 ? [`And ${more} more.`] : [])];
+  const list = h("ul", {}, ...lines.map((line) => h("li", {}, line)));
+  const toast = h(
+    "div",
+    { class: "toast notice", role: "alert" },
+    h("b", {}, "Part of this link could not be used."),
+    list,
+    button("Dismiss", () => toast.remove()),
+  );
+  document.querySelector("main")?.prepend(toast);
+}
+
+export function linkPage(figures: Map<string, LlobFigure>): void {
+  const write = addressWriter();
+  let state: PageState;
+  /** Set while the page itself is changing figures, so that it does not answer its own changes. */
+  let quiet = false;
+  const quietly = (action: () => void): void => {
+    quiet = true;
+    action();
+    quiet = false;
+  };
+  const save = (): void => write(() => writeState(state));
+  const boxOf = (id: string): HTMLInputElement | undefined =>
+    markedFor(id, "linked")[0] as HTMLInputElement | undefined;
+
+  function applyTheme(): void {
+    document.documentElement.dataset.theme = state.theme ?? "";
+    for (const figure of figures.values()) figure.setAttribute("theme", state.theme ?? "auto");
+  }
+
+  function load(): void {
+    const [read, complaints] = readState(location.hash);
+    state = read;
+    quietly(() => {
+      for (const [id, { params, pinned, linked }] of read.figures) {
+        figures.get(id)?.follow(params, { pinned });
+        const box = boxOf(id);
+        if (box) box.checked = linked;
+      }
+    });
+    applyTheme();
+    complain(complaints);
+    if (state.at) jumpTo(state.at);
+  }
+
+  function share(rate: number): void {
+    state.rate = rate;
+    quietly(() => {
+      for (const [id, { params, linked }] of state.figures) {
+        if (linked && "rate" in params) figures.get(id)?.follow({ rate });
+      }
+    });
+  }
+
+  load();
+  addEventListener("hashchange", load);
+
+  for (const [id, figure] of figures) {
+    figure.addEventListener("change", (event) => {
+      const own = state.figures.get(id);
+      if (!own) return;
+      const before = own.params;
+      Object.assign(own, { params: figure.params, pinned: figure.pinned });
+      const { rate } = own.params;
+      if (event.target !== figure) own.linked = boxOf(id)?.checked ?? true;
+      if (quiet) return;
+      // Drawing a schedule moves its own fastest rate, which is no choice about the whole page.
+      const drawn = JSON.stringify(own.params.schedule) !== JSON.stringify(before.schedule);
+      if (own.linked && event.target !== figure && state.rate !== undefined) share(state.rate);
+      else if (own.linked && typeof rate === "number" && rate !== before.rate && !drawn) share(rate);
+      save();
+    });
+  }
+
+  document.getElementById("theme")?.addEventListener("click", () => {
+    const dark = state.theme ? state.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+    state.theme = dark ? "light" : "dark";
+    applyTheme();
+    save();
+  });
+
+  // An anchor would replace the whole link, so the place becomes one more part of it.
+  document.addEventListener("click", (event) => {
+    const href = (event.target as Element).closest?.("a")?.getAttribute("href");
+    if (!href?.startsWith("#") || event.defaultPrevented || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    state.at = href.slice(1);
+    try {
+      history.pushState(null, "", `#${writeState(state)}`);
+    } catch {
+      // A sandboxed frame has no history to add to.
+    }
+    jumpTo(state.at);
+  });
+}

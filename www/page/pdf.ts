@@ -1,0 +1,60 @@
+/** A pane for the reader's own PDF of the paper. The file becomes a blob, and is sent nowhere. */
+
+import { button, h } from "../controls/dom.ts";
+import { excerpt } from "../params/text.ts";
+
+export function offerPdfPane(opener: HTMLElement): void {
+  const picker = h("input", { type: "file", accept: "application/pdf,.pdf", hidden: true, id: "pdf-file" });
+  const body = h("div", { class: "pane-body" });
+  const pane = h("aside", { class: "pane", "aria-label": "Your PDF", hidden: true });
+  const closer = button("Close", () => {
+    clear();
+    pane.hidden = true;
+    opener.focus();
+  });
+  pane.append(
+    h(
+      "div",
+      { class: "bar" },
+      button("Another file", () => picker.click()),
+      closer,
+    ),
+    body,
+  );
+  document.body.append(picker, pane);
+  let url = "";
+
+  function clear(): void {
+    URL.revokeObjectURL(url);
+    body.replaceChildren();
+  }
+
+  async function open(file: File): Promise<void> {
+    body.querySelector(".notice")?.remove();
+    if ((await file.slice(0, 1024).text()).includes("%PDF-")) {
+      clear();
+      // The type is ours to set, so a file can never be run as a page of this origin.
+      url = URL.createObjectURL(new Blob([file], { type: "application/pdf" }));
+      const download = h(
+        "p",
+        { class: "notice" },
+        "This browser shows no PDF within a page. ",
+        h("a", { href: url, target: "_blank" }, "Open it in a tab."),
+      );
+      body.append(
+        ...(navigator.pdfViewerEnabled ? [] : [download]),
+        h("iframe", { src: url, title: `Your PDF: ${file.name}` }),
+      );
+    } else {
+      body.prepend(h("p", { class: "notice", role: "alert" }, `${excerpt(file.name)} is not a PDF.`));
+    }
+    pane.hidden = false;
+    closer.focus();
+  }
+
+  opener.addEventListener("click", () => picker.click());
+  picker.addEventListener("change", () => {
+    const [file] = picker.files ?? [];
+    if (file) void open(file).then(() => (picker.value = ""));
+  });
+}

@@ -1,0 +1,85 @@
+/** The live parts of the text: numbers to drag, results that follow, and phrases that set a figure. */
+
+import { onDrag, onKeys } from "../controls/dom.ts";
+import type { NumberKind } from "../engine/types.ts";
+import type { LlobFigure } from "../figure/element.ts";
+import { figureNamed } from "../params/catalogue.ts";
+import { readPairs } from "../params/link.ts";
+import { travelOf, valueAt } from "../params/travel.ts";
+import { paramNamed } from "../params/values.ts";
+import { markedFor } from "./figures.ts";
+import { quote, spoken } from "./quote.ts";
+
+/** The pixels of dragging, and the presses of a key, that cover a parameter's whole range. */
+const DRAG_PIXELS = 400;
+const KEY_PRESSES = 60;
+
+/** A figure shows its own failures, so a refusal needs no more handling here. */
+function set(figure: LlobFigure, changes: Record<string, unknown>): void {
+  figure.update(changes).catch(() => undefined);
+}
+
+function makeDraggable(element: HTMLElement, id: string, figure: LlobFigure): void {
+  const { name, label, kind } = paramNamed(figureNamed(id), element.dataset.param ?? "") as {
+    name: string;
+    label: string;
+    kind: NumberKind;
+  };
+  const value = (): number => figure.params[name] as number;
+  const go = (travel: number): void => set(figure, { [name]: valueAt(kind, travel) });
+  const show = (): void => {
+    element.textContent = spoken(value(), 4);
+    element.setAttribute("aria-valuenow", String(value()));
+  };
+  for (const [attribute, text] of Object.entries({
+    role: "slider",
+    tabindex: 0,
+    "aria-label": label,
+    "aria-valuemin": kind.min,
+    "aria-valuemax": kind.max,
+  })) {
+    element.setAttribute(attribute, String(text));
+  }
+  let grip = { x: 0, travel: 0 };
+  onDrag(element, ({ clientX }, first) => {
+    if (first) grip = { x: clientX, travel: travelOf(kind, value()) };
+    else go(grip.travel + (clientX - grip.x) / DRAG_PIXELS);
+  });
+  const step = (presses: number) => (): void => go(travelOf(kind, value()) + presses / KEY_PRESSES);
+  onKeys(element, {
+    ArrowRight: step(1),
+    ArrowUp: step(1),
+    ArrowLeft: step(-1),
+    ArrowDown: step(-1),
+    PageUp: step(10),
+    PageDown: step(-10),
+    Home: () => go(0),
+    End: () => go(1),
+  });
+  figure.addEventListener("change", show);
+  show();
+}
+
+function makeTry(link: HTMLElement, figure: LlobFigure): void {
+  link.addEventListener("click", (event) => {
+    set(figure, Object.fromEntries(readPairs(link.dataset.set ?? "")));
+    // The link goes on to scroll to the figure only if the reader could not see it change.
+    const { top } = figure.getBoundingClientRect();
+    if (top > -60 && top < innerHeight - 240) event.preventDefault();
+  });
+}
+
+export function enlivenSentences(figures: Map<string, LlobFigure>): void {
+  for (const [id, figure] of figures) {
+    for (const element of markedFor(id, "param")) makeDraggable(element, id, figure);
+    for (const link of markedFor(id, "set")) makeTry(link, figure);
+    const results = markedFor(id, "value");
+    figure.addEventListener("draw", () => {
+      const { values } = figure;
+      for (const result of results) {
+        const text = quote(values[result.dataset.value ?? ""] ?? NaN, result.dataset.form ?? "");
+        if (result.textContent !== text) result.textContent = text;
+      }
+    });
+  }
+}

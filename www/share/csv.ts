@@ -1,0 +1,30 @@
+/** A figure's data as CSV: its parameters in comment rows, then one row for each point. */
+
+import type { FigureSpec, Params, Plot } from "../engine/types.ts";
+import { unmarked } from "../params/text.ts";
+import { valueText } from "../params/values.ts";
+
+/** A cell of text. An apostrophe keeps a spreadsheet from running it as a formula. */
+export function textCell(text: string): string {
+  const inert = /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
+  return /[",;\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+export function toCsv(figure: FigureSpec, params: Params, plot: Plot): string {
+  const lines = [`# figure,${figure.id},${textCell(figure.title)}`];
+  for (const { name, label, symbol } of figure.params) {
+    const value = params[name] ?? "";
+    lines.push(
+      `# ${name},${typeof value === "number" ? value : textCell(valueText(value))},${textCell(unmarked(`${label} ${symbol}`).trim())}`,
+    );
+  }
+  lines.push("series,x,y,x quantity and unit,y quantity and unit");
+  for (const panel of plot.panels) {
+    const units = [panel.x, panel.y].map(({ label }) => textCell(unmarked(label))).join(",");
+    for (const { name, x, y } of panel.series) {
+      x.forEach((x, i) => lines.push(`${textCell(name)},${x},${y[i]},${units}`));
+    }
+  }
+  // The byte-order mark tells Excel that the units are in UTF-8.
+  return `\ufeff${lines.join("\n")}\n`;
+}

@@ -1,0 +1,32 @@
+/** The text that puts a figure on another page. */
+
+import type { FigureSpec } from "../engine/types.ts";
+import { naturalHeight } from "../figure/size.ts";
+import { writePairs, type Pair } from "../params/link.ts";
+
+export function escapeHtml(text: string): string {
+  return text.replace(
+    /[&<>"']/g,
+    (c) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" })[c] ?? "&#39;",
+  );
+}
+
+export function embedLink(embedUrl: string, state: Pair[]): string {
+  return `${embedUrl}#${writePairs(state)}`;
+}
+
+export function iframeSnippet(embedUrl: string, figure: FigureSpec, state: Pair[]): string {
+  const hasPad = figure.params.some(({ kind }) => kind.type === "schedule");
+  const below =
+    50 +
+    75 * Math.ceil(figure.params.length / 2) +
+    (hasPad ? 110 : 0) +
+    (figure.remark || figure.origin.kind === "exercise" ? 90 : 0);
+  const source = escapeHtml(embedLink(embedUrl, state));
+  return `<iframe src="${source}" title="${escapeHtml(figure.title)}" width="100%" height="${naturalHeight(figure, 680) + below}" style="border:0" allow="clipboard-write"></iframe>`;
+}
+
+export function elementSnippet(scriptUrl: string, state: Pair[]): string {
+  const attributes = state.map(([name, value]) => `${name}="${escapeHtml(value)}"`).join(" ");
+  return `<script src="${escapeHtml(scriptUrl)}"></script>\n<llob-figure ${attributes}></llob-figure>`;
+}
