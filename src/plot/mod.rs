@@ -3,6 +3,7 @@
 //! In any text that is drawn, `*` switches italics on and off, as in `*t*/*T*`.
 
 mod number;
+mod packed;
 mod panel;
 mod range;
 mod series;

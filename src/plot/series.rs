@@ -63,8 +63,10 @@ pub struct Series {
     /// Its name in exported data. It is unique within the plot, and stays the same across releases.
     pub name: String,
     /// The horizontal coordinates.
+    #[serde(with = "super::packed")]
     pub x: Vec<f64>,
     /// The vertical coordinates.
+    #[serde(with = "super::packed")]
     pub y: Vec<f64>,
     /// Its colour.
     pub ink: Ink,

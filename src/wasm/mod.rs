@@ -10,5 +10,7 @@ use wasm_bindgen::{JsError, JsValue};
 
 /// A value as plain JavaScript objects and arrays.
 fn plain(value: &impl serde::Serialize) -> Result<JsValue, JsError> {
-    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+    Ok(value.serialize(
+        &serde_wasm_bindgen::Serializer::json_compatible().serialize_bytes_as_arrays(false),
+    )?)
 }

@@ -266,7 +266,7 @@ fn exercises_hide_their_answers_until_asked() {
     let slow_peak =
         llob::exact::propagator::price(&llob::Market::new(1.0, 1.0, 0.1).unwrap(), &unit, 1.0);
     let answers = [
-        ("size", 2.0),
+        ("size", 3.0),
         ("hurry", 1.0135),
         ("cost", 2.0 / 3.0),
         ("return", 1.0 / 3.0),

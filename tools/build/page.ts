@@ -26,6 +26,20 @@ function number(page: Document): void {
   page.querySelector(".opening")?.insertAdjacentHTML("afterend", contents);
 }
 
+/** About how many lines tall a section is, which stands for it until it is laid out. */
+function estimateLines(section: Element): number {
+  const shown = (selector: string): Element[] =>
+    [...section.querySelectorAll(selector)].filter((element) => !element.closest("details"));
+  const characters = shown("p, li, dd").reduce((sum, element) => sum + (element.textContent?.length ?? 0), 0);
+  return Math.round(
+    4 +
+      characters / 50 +
+      3 * shown(".equation").length +
+      8 * shown("figure").length +
+      1.5 * shown("tr").length,
+  );
+}
+
 /** Fails the build if a link leads nowhere, or a figure or a correction has no place. */
 function verify(page: Document, engine: Engine): void {
   const wanted = [
@@ -62,6 +76,8 @@ export async function buildPage(engine: Engine): Promise<string> {
   for (const row of engine.claims) showClaim(page, row);
   for (const scene of page.querySelectorAll(".scene"))
     scene.setAttribute("style", `--rows:${scene.children.length - 1}`);
+  for (const section of page.querySelectorAll("section"))
+    section.setAttribute("style", `--lines:${estimateLines(section)}`);
   verify(page, engine);
 
   const fonts = await subsetFonts(page);

@@ -8,7 +8,7 @@ import { output, run } from "../setup/shell.ts";
 import { TARGET, wasmToolchain } from "../setup/toolchain.ts";
 
 /** With these the module is a fifth smaller. The kernels are marked to be inlined always, and keep their speed. */
-const SPARING_INLINING = ["-inline-threshold=5", "-inlinehint-threshold=60", "-unroll-runtime=false"].map(
+const SPARING_INLINING = ["-inline-threshold=5", "-inlinehint-threshold=40", "-unroll-runtime=false"].map(
   (flag) => `-Cllvm-args=${flag}`,
 );
 

@@ -75,8 +75,9 @@ export interface Axis {
 
 export interface Series {
   name: string;
-  x: number[];
-  y: number[];
+  /** The bytes of the coordinates. `pointsOf` reads them. */
+  x: Uint8Array;
+  y: Uint8Array;
   ink: string;
   mark: string;
 }

@@ -2,6 +2,7 @@
 
 import { h } from "../controls/dom.ts";
 import { messageOf } from "../engine/errors.ts";
+import { pointsOf } from "../engine/points.ts";
 import type { Params } from "../engine/types.ts";
 import { figureNamed } from "../params/catalogue.ts";
 import { isOwn, OBSERVED } from "./attributes.ts";
@@ -55,7 +56,7 @@ export class LlobFigure extends HTMLElement {
     return this.#require().update(changes);
   }
 
-  /** Like `update`, but returns at once, and leaves a figure that is out of view for later. With
+  /** Like `update`, but returns at once, and draws only once the changes have paused. With
    * `pinned`, it also sets or removes the pinned curve. */
   follow(changes: Record<string, unknown>, options: { pinned?: Params | undefined } = {}): void {
     this.#require().follow(changes, options);
@@ -70,7 +71,7 @@ export class LlobFigure extends HTMLElement {
   /** Every series as drawn. */
   data(): { name: string; x: number[]; y: number[] }[] {
     const panels = this.#live instanceof LiveFigure ? (this.#live.view.stage.plot?.panels ?? []) : [];
-    return panels.flatMap(({ series }) => series.map(({ name, x, y }) => ({ name, x: [...x], y: [...y] })));
+    return panels.flatMap(({ series }) => series.map((one) => ({ name: one.name, ...pointsOf(one) })));
   }
 
   connectedCallback(): void {

@@ -1,5 +1,6 @@
 /** The map between a drawn panel's pixels and its data. */
 
+import { pointsOf } from "../engine/points.ts";
 import type { Axis, Panel, Series } from "../engine/types.ts";
 
 export interface Frame {
@@ -35,7 +36,8 @@ export function fractionsOf(frame: Frame, { offsetX, offsetY }: PointerEvent): [
 }
 
 /** The height of a series at x as it is drawn, or undefined where it has none. */
-export function heightAt(frame: Frame, { x: xs, y: ys, mark }: Series, x: number): number | undefined {
+export function heightAt(frame: Frame, series: Series, x: number): number | undefined {
+  const [{ x: xs, y: ys }, { mark }] = [pointsOf(series), series];
   const distance = (other: number): number => pixelX(frame, other) - pixelX(frame, x);
   if (mark.endsWith("dots") || mark === "boxes") {
     const distances = xs.map((other) => Math.abs(distance(other)));

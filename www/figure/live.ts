@@ -14,8 +14,9 @@ import { isDark, watch } from "./surroundings.ts";
 import { dataTable } from "./table.ts";
 import { FigureView } from "./view.ts";
 
-/** How long a figure that is out of view waits for the reader to stop, before it catches up. */
-const REST_MS = { quick: 300, slow: 1500 };
+/** How long a figure waits before it follows a change made elsewhere, so that the figure under the
+ * reader's hand has the solver to itself. */
+const REST_MS = { quick: 300, slow: 2000 };
 
 export class LiveFigure {
   params: Params;
@@ -60,16 +61,20 @@ export class LiveFigure {
     });
     this.#session = new Session(figure, {
       draw: (plot) => {
+        if (!this.view.stage.plot) this.refit();
         this.view.showPlot(plot);
         this.#complain("", undefined);
         host.dispatchEvent(new Event("draw"));
       },
       progress: (share) => this.view.showProgress(share),
       warn: (message) => this.#complain("", message),
-      revert: ({ params, pinned }) => void (this.#change(params, { pinned }).#drawing = Promise.resolve()),
+      revert: ({ params, pinned }) => {
+        this.#change(params, { pinned }).#drawing = Promise.resolve();
+        this.#showState();
+      },
     });
     sparePresenterKeys(this.view.root, () => this.options.slides || host.closest(".reveal") !== null);
-    this.view.showState(this.params, this.options);
+    this.#showState();
   }
 
   /** Checks and applies `changes`, and resolves when they are drawn. */
@@ -77,7 +82,7 @@ export class LiveFigure {
     return this.#change(checkChanges(this.figure, changes), {}).draw();
   }
 
-  /** Like `update`, but a figure that is out of view is drawn later. */
+  /** Like `update`, but the figure is drawn once the changes have paused. */
   follow(changes: unknown, options: Partial<Options> = {}): void {
     this.#change(checkChanges(this.figure, changes), options).#schedule();
   }
@@ -90,6 +95,7 @@ export class LiveFigure {
           {},
           text === null ? { [name]: DEFAULT_OPTIONS[name] } : readOption(this.figure, name, text),
         );
+        this.#showState();
         return this.refit();
       }
       const param = paramNamed(this.figure, name);
@@ -108,12 +114,14 @@ export class LiveFigure {
         `${excerpt(name)} was ${known ? "set to its default" : "ignored"}: ${messageOf(error)}.`,
       );
     }
-    this.#schedule();
+    this.#showState();
+    this.#schedule(true);
   }
 
   /** Resolves when the present state is drawn, and starts that if need be. */
   draw(): Promise<void> {
     clearTimeout(this.#rest);
+    this.#showState();
     return (this.#drawing ??= this.#session
       .request({ params: this.params, pinned: this.options.pinned })
       .catch(async (error: unknown) => {
@@ -130,10 +138,11 @@ export class LiveFigure {
       () => this.refit(),
       (near) => {
         this.#near = near;
-        this.#schedule();
+        this.#schedule(true);
       },
     );
-    this.refit();
+    // Measuring makes the browser lay out the page, so only type that depends on it is sized now.
+    if (this.options.fit || this.options.size === "large") this.refit();
   }
 
   disconnect(): void {
@@ -158,7 +167,6 @@ export class LiveFigure {
     const repinned = "pinned" in options && options.pinned !== this.options.pinned;
     if (moved) this.params = { ...this.params, ...params };
     this.options = { ...this.options, ...options };
-    this.view.showState(this.params, this.options);
     if (moved || repinned) {
       this.#drawing = undefined;
       this.host.dispatchEvent(
@@ -172,16 +180,23 @@ export class LiveFigure {
     return this;
   }
 
-  #schedule(): void {
+  #showState(): void {
+    this.view.showState(this.params, this.options);
+  }
+
+  #schedule(eager = false): void {
     if (this.#drawing || !this.#unwatch) return;
     const start = (): void => void this.draw().catch(() => undefined);
     clearTimeout(this.#rest);
-    if (this.#near) start();
-    else
-      this.#rest = window.setTimeout(
-        () => (this.figure.slow && runsInline()) || start(),
-        this.figure.slow ? REST_MS.slow : REST_MS.quick,
-      );
+    const { slow } = this.figure;
+    if (this.#near && (eager || !this.#session.shown)) return start();
+    const later = (): void => {
+      this.#showState();
+      // With no worker, a slow figure would freeze the page, so it waits until it is wanted.
+      if (this.#near || !(slow && runsInline())) start();
+    };
+    const hurried = this.#near || (this.#session.shown && !slow);
+    this.#rest = window.setTimeout(later, hurried ? REST_MS.quick : REST_MS.slow);
   }
 
   /** Runs what a control asked for. A refusal becomes a message, since nobody else will hear it. */

@@ -6,13 +6,23 @@ import type { FigureSpec, Plot } from "../engine/types.ts";
 import type { Options } from "../params/options.ts";
 import { clamp } from "../params/travel.ts";
 import type { Frame } from "./frames.ts";
-import { FONT_SIZE, naturalHeight, printView } from "./size.ts";
+import { FONT_SIZE, heightInEms, printView } from "./size.ts";
 
 /** Browsers refuse, or crawl through, canvases with many more pixels than this. */
 const MOST_PIXELS = 12e6;
 
 /** Smaller than this, a picture is drawn as for print: the figure is hidden, or on a distant slide. */
 const LEAST_SIDE = 60;
+
+/** A frame that fills a projector gets type to match, and large type yields to a small frame. */
+function fontSize(root: HTMLElement, { fit, size }: Options): number {
+  if (!fit && size === "normal") return FONT_SIZE;
+  const [width, height] = [root.offsetWidth, fit ? root.offsetHeight : Infinity];
+  const natural = fit ? clamp(Math.min(width / 70, height / 44), FONT_SIZE, 30) : FONT_SIZE;
+  return Math.round(
+    size === "large" ? Math.max(natural, Math.min(1.5 * natural, width / 28, height / 24)) : natural,
+  );
+}
 
 export class Stage {
   readonly canvas = h("canvas", { role: "img", tabindex: 0 });
@@ -30,21 +40,18 @@ export class Stage {
 
   constructor(private readonly figure: FigureSpec) {
     this.canvas.setAttribute("aria-label", figure.title);
+    for (const columns of [1, 2, 4])
+      this.element.style.setProperty(`--height-${columns}`, `${heightInEms(figure, columns)}em`);
   }
 
-  /** Sizes the type and the stage for the room that the whole figure has. */
+  /** Sizes the type for the room that the whole figure has. */
   fit(root: HTMLElement, options: Options, dark: boolean): void {
-    const [width, height] = [root.offsetWidth, root.offsetHeight];
-    // A frame that fills a projector gets type to match.
-    const natural = options.fit ? clamp(Math.min(width / 70, height / 44), FONT_SIZE, 30) : FONT_SIZE;
-    const large = Math.min(1.5 * natural, width / 28, options.fit ? height / 24 : Infinity);
-    this.#fontSize = Math.round(options.size === "large" ? Math.max(natural, large) : natural);
+    this.#fontSize = fontSize(root, options);
     this.#dark = dark;
-    root.style.fontSize = `${this.#fontSize}px`;
-    root.dataset.theme = dark ? "dark" : "light";
-    this.element.style.height = options.fit
-      ? ""
-      : `${naturalHeight(this.figure, this.element.clientWidth, this.#fontSize)}px`;
+    const [size, theme] = [`${this.#fontSize}px`, dark ? "dark" : "light"];
+    if (root.style.fontSize !== size) root.style.fontSize = size;
+    if (root.dataset.theme !== theme) root.dataset.theme = theme;
+
     this.#paint();
   }
 

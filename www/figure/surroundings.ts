@@ -24,13 +24,20 @@ export function watch(
   const { signal } = stop;
   // A change of size cannot be answered with another in the same frame.
   const soon = (): void => void requestAnimationFrame(() => signal.aborted || changed());
-  const sizes = new ResizeObserver(soon);
-  sizes.observe(host);
+  let seen = false;
+  // The first report comes before the first paint, in time to set the theme.
+  const sizes = new ResizeObserver(([entry]) => {
+    if (!entry?.contentRect.width) return;
+    if (seen) soon();
+    else changed();
+    seen = true;
+  });
   sizes.observe(stage);
   const nearness = new IntersectionObserver(
     (entries) => {
-      approached(entries.at(-1)?.isIntersecting ?? false);
-      soon();
+      const near = entries.at(-1)?.isIntersecting ?? false;
+      approached(near);
+      if (near) soon();
     },
     { rootMargin: "500px" },
   );

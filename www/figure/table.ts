@@ -1,6 +1,7 @@
 /** A plot's data as a table, one series at a time. */
 
 import { h, italics, menu } from "../controls/dom.ts";
+import { pointsOf } from "../engine/points.ts";
 import type { Plot } from "../engine/types.ts";
 import { brief } from "../params/text.ts";
 
@@ -18,8 +19,9 @@ export function dataTable(plot: Plot): HTMLElement {
       {},
       ...[panel.x, panel.y].map(({ label }) => h("th", { scope: "col" }, ...italics(label))),
     );
-    const rows = series.x.map((x, i) =>
-      h("tr", {}, h("td", {}, brief(x, 6)), h("td", {}, brief(series.y[i] ?? NaN, 6))),
+    const points = pointsOf(series);
+    const rows = points.x.map((x, i) =>
+      h("tr", {}, h("td", {}, brief(x, 6)), h("td", {}, brief(points.y[i] ?? NaN, 6))),
     );
     scroller.replaceChildren(
       h("table", {}, h("caption", {}, series.name), h("thead", {}, head), h("tbody", {}, ...rows)),

@@ -1,9 +1,35 @@
 /** The little of the layout that CSS cannot work out alone. */
 
+/** If no figure is drawn within this time, the sections are laid out anyway. */
+const SETTLE_MS = 3000;
+
+/** Lays out every section now, so that any place on the page can be scrolled to exactly. */
+export function settleAll(): void {
+  for (const section of document.querySelectorAll("section")) section.classList.add("settled");
+}
+
+/** Lays out the sections one at a time, once the first figure is live. */
+function settleInTurn(): void {
+  const next = (): void => {
+    const section = document.querySelector("section:not(.settled)");
+    section?.classList.add("settled");
+    if (section) requestAnimationFrame(next);
+  };
+  const timer = setTimeout(next, SETTLE_MS);
+  addEventListener("draw", () => (clearTimeout(timer), setTimeout(next)), { capture: true, once: true });
+}
+
 export function assistLayout(): void {
+  // A reload restores a scroll position, which counts from the real heights.
+  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  if (navigation?.type === "navigate") settleInTurn();
+  else settleAll();
+
   const measure = new ResizeObserver((entries) => {
     for (const { target, borderBoxSize } of entries) {
       const element = target as HTMLElement;
+      // Measuring what is not shown would make the browser lay it out.
+      if (!borderBoxSize[0]?.inlineSize) continue;
       // A figure that is taller than the window sticks by its foot, so that all of it can be reached.
       if (element.matches("figure"))
         element.style.setProperty("--height", `${borderBoxSize[0]?.blockSize ?? 0}px`);

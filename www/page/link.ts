@@ -42,7 +42,10 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
 
   function applyTheme(): void {
     document.documentElement.dataset.theme = state.theme ?? "";
-    for (const figure of figures.values()) figure.setAttribute("theme", state.theme ?? "auto");
+    for (const figure of figures.values()) {
+      if (state.theme) figure.setAttribute("theme", state.theme);
+      else figure.removeAttribute("theme");
+    }
   }
 
   function load(): void {

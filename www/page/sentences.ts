@@ -26,9 +26,13 @@ function makeDraggable(element: HTMLElement, id: string, figure: LlobFigure): vo
     kind: NumberKind;
   };
   const value = (): number => figure.params[name] as number;
-  const go = (travel: number): void => set(figure, { [name]: valueAt(kind, travel) });
+  const go = (travel: number): void => {
+    set(figure, { [name]: valueAt(kind, travel) });
+    show();
+  };
   const show = (): void => {
-    element.textContent = spoken(value(), 4);
+    const text = spoken(value(), 4);
+    if (element.textContent !== text) element.textContent = text;
     element.setAttribute("aria-valuenow", String(value()));
   };
   for (const [attribute, text] of Object.entries({
@@ -56,7 +60,7 @@ function makeDraggable(element: HTMLElement, id: string, figure: LlobFigure): vo
     Home: () => go(0),
     End: () => go(1),
   });
-  figure.addEventListener("change", show);
+  figure.addEventListener("draw", show);
   show();
 }
 

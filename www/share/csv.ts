@@ -1,5 +1,6 @@
 /** A figure's data as CSV: its parameters in comment rows, then one row for each point. */
 
+import { pointsOf } from "../engine/points.ts";
 import type { FigureSpec, Params, Plot } from "../engine/types.ts";
 import { unmarked } from "../params/text.ts";
 import { valueText } from "../params/values.ts";
@@ -21,7 +22,8 @@ export function toCsv(figure: FigureSpec, params: Params, plot: Plot): string {
   lines.push("series,x,y,x quantity and unit,y quantity and unit");
   for (const panel of plot.panels) {
     const units = [panel.x, panel.y].map(({ label }) => textCell(unmarked(label))).join(",");
-    for (const { name, x, y } of panel.series) {
+    for (const series of panel.series) {
+      const [{ x, y }, { name }] = [pointsOf(series), series];
       x.forEach((x, i) => lines.push(`${textCell(name)},${x},${y[i]},${units}`));
     }
   }

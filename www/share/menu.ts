@@ -1,12 +1,9 @@
 /** The share menu. A host can block downloads and the clipboard in silence, so everything is also shown. */
 
 import { button, checkbox, download, h, menu } from "../controls/dom.ts";
+import { fromBase64 } from "../engine/unpack.ts";
 import { TOOLS, type Options } from "../params/options.ts";
 import { EXPORTS, isLocal, type Export, type Subject } from "./exports.ts";
-
-function bytesOf(dataUrl: string): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(atob(dataUrl.slice(dataUrl.indexOf(",") + 1)), (c) => c.charCodeAt(0));
-}
 
 function output(kind: Export, subject: Subject, content: string): HTMLElement[] {
   const isImage = kind.file?.[0] === "png";
@@ -28,7 +25,7 @@ function output(kind: Export, subject: Subject, content: string): HTMLElement[] 
   const save = ([extension, type]: [string, string]): void => {
     download(
       `llob-${subject.figure.id}.${extension}`,
-      new Blob([isImage ? bytesOf(content) : content], { type }),
+      new Blob([isImage ? fromBase64(content.slice(content.indexOf(",") + 1)) : content], { type }),
     );
     status.textContent = `If nothing was saved, this page blocks downloads: copy the ${isImage ? "picture" : "text"} above.`;
   };

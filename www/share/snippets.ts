@@ -1,7 +1,7 @@
 /** The text that puts a figure on another page. */
 
 import type { FigureSpec } from "../engine/types.ts";
-import { naturalHeight } from "../figure/size.ts";
+import { printView } from "../figure/size.ts";
 import { writePairs, type Pair } from "../params/link.ts";
 
 export function escapeHtml(text: string): string {
@@ -23,7 +23,7 @@ export function iframeSnippet(embedUrl: string, figure: FigureSpec, state: Pair[
     (hasPad ? 110 : 0) +
     (figure.remark || figure.origin.kind === "exercise" ? 90 : 0);
   const source = escapeHtml(embedLink(embedUrl, state));
-  return `<iframe src="${source}" title="${escapeHtml(figure.title)}" width="100%" height="${naturalHeight(figure, 680) + below}" style="border:0" allow="clipboard-write"></iframe>`;
+  return `<iframe src="${source}" title="${escapeHtml(figure.title)}" width="100%" height="${printView(figure).height + below}" style="border:0" allow="clipboard-write"></iframe>`;
 }
 
 export function elementSnippet(scriptUrl: string, state: Pair[]): string {

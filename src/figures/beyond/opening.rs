@@ -12,8 +12,8 @@ pub const FIGURE: Figure = Figure {
     panels: 2,
     slow: false,
     params: &[
-        Param::time(1.0, END, &[0.0, 0.25, 1.0, 2.0]),
-        Param::rate(30.0, &[0.1, 1.0, 10.0, 100.0]),
+        Param::time(0.25, END, &[0.0, 1.0, 2.0]),
+        Param::rate(100.0, &[0.1, 1.0, 10.0, 100.0]),
     ],
     compute,
 };

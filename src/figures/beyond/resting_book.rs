@@ -70,7 +70,10 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
             }
         };
         books.push(curve("book", &wide, &density).tagged(shape, 0.4));
-        rains.push(curve("deposition", &wide, &rain).tagged(shape, 0.3));
+        rains.push(
+            curve("deposition", &wide, &rain)
+                .tagged(shape, if shape == "band" { 1.2 * width / VIEW } else { 0.4 }),
+        );
         zooms.push(curve("zoom", &close, &density));
         if shape == chosen {
             (slope, exponent) = (market.liquidity(), (density(2e-4) / density(1e-4)).log2());

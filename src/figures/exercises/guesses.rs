@@ -73,25 +73,25 @@ fn known(x: f64, y: f64, text: &str) -> Vec<Series> {
 }
 
 pub const SIZE: Figure = exercise(
-    ("exercise-size", "Four times the order"),
-    "You buy at a steady rate for an hour, and move the price by one unit. You keep going for four hours in all. How far has the price moved then?",
-    &[guess("Your guess, in units", [0.0, 4.0, 5.0]), REVEAL],
+    ("exercise-size", "A longer order"),
+    "You buy at a steady rate for an hour, and move the price by one unit. You keep going for nine hours in all. How far has the price moved then?",
+    &[guess("Your guess, in units", [0.0, 6.0, 10.0]), REVEAL],
     |inputs| {
         let (x, y) = (
-            ("hours of buying", Range::linear(0.0, 4.6)),
-            ("move in the price", Range::linear(0.0, 5.4)),
+            ("hours of buying", Range::linear(0.0, 10.4)),
+            ("move in the price", Range::linear(0.0, 10.6)),
         );
         play(
             inputs,
-            Stage { x, y, given: known(1.0, 1.0, "after one hour"), place: &|guess| (4.0, guess) },
+            Stage { x, y, given: known(1.0, 1.0, "after one hour"), place: &|guess| (9.0, guess) },
             &|| {
                 let curve = share_of_peak(
                     "price",
-                    &solve(&[Leg::constant(4.0, 10.0)], 0.0, 0.0)?,
-                    &grid::cusp(0.0, 4.0, 80),
+                    &solve(&[Leg::constant(9.0, 10.0)], 0.0, 0.0)?,
+                    &grid::cusp(0.0, 9.0, 90),
                 );
                 let why = "The book thickens in proportion to the distance from the old price, so the volume within reach grows as the square of the move. This holds at any rate.";
-                Ok(Answer { value: curve.at(4.0), curve, why })
+                Ok(Answer { value: curve.at(9.0), curve, why })
             },
         )
     },

@@ -5,7 +5,7 @@ use crate::figures::parts::{LEVEL, SHARE_OF_PEAK, Snapshot, TIME, share_of_peak,
 use crate::figures::{Figure, Inputs, Kind, Param};
 use crate::math::grid;
 use crate::model::{Error, Leg};
-use crate::plot::{Ink, Mark, Panel, Plot, Range, Series, percent};
+use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent};
 
 const fn sketch(x: (f64, f64), y: (f64, f64)) -> Param {
     Param::other("sketch", "Your sketch", Kind::Sketch { points: 17, x, y })
@@ -59,6 +59,11 @@ fn play(
         (labels[1], Range::linear(y.0, y.1)),
         series,
     );
+    let panel = if inputs.switch("reveal") {
+        panel
+    } else {
+        panel.noted(Place::Stretch(x.0, x.1), "sketch here", Ink::Second)
+    };
     let description =
         if remark.is_empty() { format!("{said} The answer is hidden.") } else { remark.clone() };
     Plot::new(vec![panel], description).with_remark(remark)

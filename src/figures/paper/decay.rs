@@ -8,6 +8,8 @@ use crate::figures::{Figure, Inputs, Origin, Param, Scale};
 use crate::math::{grid, roots};
 use crate::model::{Error, Leg};
 use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
+use crate::solver::Trajectory;
+use std::sync::LazyLock;
 
 pub const FIGURE: Figure = Figure {
     id: "decay",
@@ -32,12 +34,18 @@ const PAPER: [f64; 4] = [0.1, 1.0, 10.0, 100.0];
 /// Long enough for the fastest order to have reached its final power law.
 const HORIZON: f64 = 1e6;
 
+fn stop(rate: f64) -> Result<Trajectory, Error> {
+    solve(&[Leg::constant(1.0, rate)], 0.0, HORIZON)
+}
+
+static REFERENCES: LazyLock<Result<Vec<Trajectory>, Error>> =
+    LazyLock::new(|| PAPER.into_iter().map(stop).collect());
+
 fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let (rate, until) = (inputs.number("rate"), inputs.number("until"));
     let early = cusp_times(until);
     let late =
         grid::merged([grid::cusp(1.0, 2.0, 30), grid::geometric(2.0, HORIZON, 120)].concat());
-    let stop = |rate: f64| solve(&[Leg::constant(1.0, rate)], 0.0, HORIZON);
 
     let own = stop(rate)?;
     let [mut near, mut far] = [("price", &early), ("tail", &late)].map(|(name, times)| {
@@ -49,8 +57,8 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
             slow.styled(Ink::Strong, Mark::Dotted).keyed("propagator"),
         ]
     });
-    for reference in PAPER {
-        let trajectory = stop(reference)?;
+    for (reference, trajectory) in PAPER.into_iter().zip(REFERENCES.as_ref().map_err(Error::clone)?)
+    {
         // The two slowest lie on top of each other, and share a label.
         let tag = if reference == PAPER[0] {
             String::new()
@@ -60,13 +68,11 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
             short(reference)
         };
         near.push(
-            share_of_peak(&rate_name("price", reference), &trajectory, &early)
+            share_of_peak(&rate_name("price", reference), trajectory, &early)
                 .keyed("the paper’s rates")
                 .tagged(&tag, 0.85),
         );
-        far.push(
-            share_of_peak(&rate_name("tail", reference), &trajectory, &late).tagged(&tag, 0.6),
-        );
+        far.push(share_of_peak(&rate_name("tail", reference), trajectory, &late).tagged(&tag, 0.6));
     }
     let panels = vec![
         Panel::new(

@@ -1,0 +1,134 @@
+/** The page as a whole: its main thread, its loading, and its memory. */
+
+import type { LlobFigure } from "../www/figure/element.ts";
+import { settledPage } from "./frames.ts";
+import { ms, quantile, type Rig, type Row } from "./rig.ts";
+
+export async function longTasks(rig: Rig): Promise<Row[]> {
+  const page = await settledPage(rig);
+  const tasks = await page.evaluateHandle(() => {
+    const durations: number[] = [];
+    new PerformanceObserver((list) =>
+      durations.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: "longtask" });
+    return durations;
+  });
+  for (const slider of await page.locator(".scene input[type=range][name=rate]").all()) {
+    await slider.scrollIntoViewIfNeeded();
+    const { x = 0, y = 0, width = 0 } = (await slider.boundingBox()) ?? {};
+    await page.mouse.move(x + 10, y + 10);
+    await page.mouse.down();
+    await page.mouse.move(x + width - 10, y + 10, { steps: 60 });
+    await page.mouse.up();
+  }
+  await page.evaluate(() => scrollTo(0, 0));
+  for (let left = await page.evaluate(() => document.body.scrollHeight); left > 0; left -= 150)
+    await page.mouse.wheel(0, 150);
+  const long = await tasks.jsonValue();
+  await page.close();
+  const measured = long.length ? `${long.length}, the longest ${ms(Math.max(...long))}` : "none";
+  return [
+    {
+      what: "Tasks over 50 ms, dragging each rate and scrolling the page",
+      target: "none",
+      measured,
+      met: !long.length,
+    },
+  ];
+}
+
+/** Chromium's own "Fast 4G" preset. */
+const FOUR_G = {
+  offline: false,
+  latency: 165,
+  downloadThroughput: (0.9 * 9e6) / 8,
+  uploadThroughput: (0.9 * 1.5e6) / 8,
+};
+
+export async function loading(rig: Rig): Promise<Row[]> {
+  const times: number[] = [];
+  let bytes = 0;
+  for (let run = 0; run < 5; run++) {
+    bytes = 0;
+    const page = await rig.open(
+      "dist/index.html",
+      { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, isMobile: true },
+      async (page) => {
+        const session = await page.context().newCDPSession(page);
+        await session.send("Network.enable");
+        await session.send("Network.emulateNetworkConditions", FOUR_G);
+        await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+        const network = new Set<string>();
+        session.on(
+          "Network.requestWillBeSent",
+          ({ requestId, request }) => request.url.startsWith("http") && network.add(requestId),
+        );
+        session.on(
+          "Network.loadingFinished",
+          ({ requestId, encodedDataLength }) => (bytes += network.has(requestId) ? encodedDataLength : 0),
+        );
+        await page.addInitScript(() =>
+          addEventListener("draw", () => performance.mark("drawn"), { capture: true, once: true }),
+        );
+      },
+    );
+    const drawn = await page.waitForFunction(() => performance.getEntriesByName("drawn")[0]?.startTime);
+    times.push((await drawn.jsonValue()) ?? NaN);
+    if (run === 4) {
+      for (const figure of await page.locator(".scene llob-figure").all())
+        await figure.scrollIntoViewIfNeeded();
+    }
+    await page.close();
+  }
+  const time = quantile(times, 0.5);
+  return [
+    {
+      what: "First figure live on a throttled phone, median of 5",
+      target: "1500 ms",
+      measured: ms(time),
+      met: time <= 1500,
+    },
+    {
+      what: "All that the page loads, gzipped, with headers",
+      target: "350 kB",
+      measured: `${(bytes / 1000).toFixed(1)} kB`,
+      met: bytes <= 350_000,
+    },
+  ];
+}
+
+export async function memory(rig: Rig): Promise<Row[]> {
+  // Only an isolated page may measure its memory, workers and wasm included.
+  const isolation = {
+    "cross-origin-opener-policy": "same-origin",
+    "cross-origin-embedder-policy": "require-corp",
+    "content-type": "text/html",
+  };
+  const page = await rig.open("dist/embed.html#figure=decay", {}, (page) =>
+    page.route("**/embed.html", (route) => route.fulfill({ path: "dist/embed.html", headers: isolation })),
+  );
+  const after = (updates: number): Promise<number> =>
+    page.locator("llob-figure").evaluate(
+      async (figure: LlobFigure, updates) => {
+        for (let i = 0; i < updates; i++) await figure.update({ rate: 10 ** (6 * Math.random() - 3) });
+        const measure = performance as unknown as {
+          measureUserAgentSpecificMemory(): Promise<{ bytes: number }>;
+        };
+        await measure.measureUserAgentSpecificMemory();
+        return (await measure.measureUserAgentSpecificMemory()).bytes;
+      },
+      updates,
+      { timeout: 0 },
+    );
+  const [early, late] = [await after(100), await after(9900)];
+  await page.close();
+  const measured = `${(late / early).toFixed(3)} times (${(late / 1e6).toFixed(1)} MB)`;
+  return [
+    {
+      what: "Memory after 10,000 updates, against after 100",
+      target: "1.1 times",
+      measured,
+      met: late <= 1.1 * early,
+    },
+  ];
+}
