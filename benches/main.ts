@@ -1,6 +1,6 @@
 /** `npm run bench`. Words after `--` choose parts; `--save` writes a whole run into `docs/`. */
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { buildAll } from "../tools/build/index.ts";
 import { buildWasm } from "../tools/build/wasm.ts";
@@ -33,6 +33,15 @@ const parts: Record<string, () => Promise<Row[]>> = {
   memory: () => memory(rig),
 };
 
+/** The share of its processors' time that a virtual machine has lost to its host, where Linux tells. */
+function stolen(): [lost: number, used: number] {
+  const ticks = existsSync("/proc/stat")
+    ? readFileSync("/proc/stat", "utf8").split(/\s+/, 9).map(Number)
+    : [];
+  return [ticks[8] ?? 0, [1, 2, 3, 8].reduce((sum, i) => sum + (ticks[i] ?? 0), 0)];
+}
+
+const before = stolen();
 const lines = [
   `Measured in Chromium ${rig.browser.version()}, headless and with no GPU, on ${cpus().length} cores of an ${cpus()[0]?.model.trim()}.`,
   "",
@@ -49,6 +58,11 @@ for (const name of save || !words.length ? Object.keys(parts) : words) {
   }
 }
 await rig.close();
+const [lost, used] = stolen();
+if (lost > before[0]) {
+  lines[0] += ` It is a virtual machine, and its host took ${Math.round((100 * (lost - before[0])) / (used - before[1]))}% of the processor time that the run asked for.`;
+  console.log(lines[0]);
+}
 
 if (save) {
   const path = "docs/performance.md";

@@ -72,8 +72,9 @@ export async function loading(rig: Rig): Promise<Row[]> {
         );
       },
     );
-    const drawn = await page.waitForFunction(() => performance.getEntriesByName("drawn")[0]?.startTime);
-    times.push((await drawn.jsonValue()) ?? NaN);
+    // Polling would take the throttled thread's time.
+    await page.waitForTimeout(3000);
+    times.push(await page.evaluate(() => performance.getEntriesByName("drawn")[0]?.startTime ?? Infinity));
     if (run === 4) {
       for (const figure of await page.locator(".scene llob-figure").all())
         await figure.scrollIntoViewIfNeeded();

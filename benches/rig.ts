@@ -39,6 +39,8 @@ export async function startRig(): Promise<Rig> {
       const page = await browser.newPage({ viewport: { width: 1366, height: 900 }, ...options });
       // The loader of these files wraps functions in a helper, which the page must then have too.
       await page.addInitScript("globalThis.__name = (f) => f");
+      // A new window keeps the browser itself busy for a moment.
+      await page.waitForTimeout(1200);
       await prepare?.(page);
       await page.goto(`${origin}/${path}`);
       return page;

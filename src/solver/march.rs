@@ -91,8 +91,9 @@ pub struct March {
 }
 
 impl March {
-    pub fn new(nu: f64, tolerance: f64, pieces: usize) -> Self {
-        let local = tolerance / (pieces as f64 / 8.0).sqrt().max(1.0);
+    /// A march that works `care` times more accurately than `tolerance` needs.
+    pub fn new(nu: f64, tolerance: f64, care: f64, pieces: usize) -> Self {
+        let local = tolerance / care / (pieces as f64 / 8.0).sqrt().max(1.0);
         let resting = Side::BOTH.map(|_| Profile::resting(nu.sqrt()));
         Self {
             solved: Vec::new(),

@@ -2,7 +2,7 @@
 
 use super::book::Book;
 use super::march::March;
-use super::pieces;
+use super::pieces::{self, Piece};
 use super::trajectory::Trajectory;
 use super::units::Units;
 use crate::model::limits::{MAGNITUDES, MAX_BOOKS, MAX_NU_TIME, TOLERANCES};
@@ -52,8 +52,24 @@ impl Problem {
         let horizon = self.checked_horizon()?;
         let units = Units::new(&self.market, &self.schedule)?;
         let pieces = pieces::cut(&self.schedule, units.gain(), horizon);
-        let mut march = March::new(self.market.nu(), self.tolerance, pieces.len());
+        let mut attempt = |care: f64| {
+            let march = March::new(self.market.nu(), self.tolerance, care, pieces.len());
+            self.carry(march, &pieces, units, horizon, progress)
+        };
+        // A rare schedule meets a panel that no step size mends. More care takes
+        // another path.
+        attempt(1.0).or_else(|_| attempt(3.0)).or_else(|_| attempt(10.0))
+    }
 
+    /// Takes `march` across the pieces, storing the books on the way.
+    fn carry(
+        &self,
+        mut march: March,
+        pieces: &[Piece],
+        units: Units,
+        horizon: f64,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Trajectory, Error> {
         let stops = crate::math::grid::merged(self.book_times.clone());
         let mut books: Vec<Book> = Vec::new();
         let store = |march: &mut March, books: &mut Vec<Book>| {

@@ -33,10 +33,7 @@ impl Demand {
     fn allowed(&self, panel: &Panel) -> f64 {
         let speed = panel.speed(0.05).abs().min(panel.speed(1.0).abs());
         let jumps = speed * panel.elapsed(1.0).sqrt() > 3.0;
-        let allowed = self.price + if jumps { speed * self.time } else { 0.0 };
-        // The next panel and the stored book rely on the final speed, which errs 2 · ORDER² times as much.
-        let stride = chebyshev::slope(&panel.moves, 1.0).abs() + panel.elapsed(1.0).sqrt();
-        allowed.min(stride / (3 * ORDER * ORDER) as f64)
+        self.price + if jumps { speed * self.time } else { 0.0 }
     }
 }
 

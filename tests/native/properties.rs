@@ -52,6 +52,18 @@ fn agree(
     })
 }
 
+/// What an error in the cost is measured against. With cancellations the cost is no longer a sum of
+/// squares, and what purchases and sales pay can cancel to nothing.
+fn cost_scale(problem: &Problem, trajectory: &Trajectory) -> f64 {
+    let costs: Vec<f64> =
+        trajectory.times(300).into_iter().map(|t| trajectory.cost_until(t)).collect();
+    if problem.market.nu() == 0.0 {
+        trajectory.cost()
+    } else {
+        costs.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum()
+    }
+}
+
 #[test]
 fn a_tighter_tolerance_stays_within_a_looser_one() {
     for_all(1, |problem, seed| {
@@ -61,7 +73,7 @@ fn a_tighter_tolerance_stays_within_a_looser_one() {
         agree(&loose, &reference, f64::INFINITY, |t| trajectory.price(t))?;
         require(
             (trajectory.cost() - reference.cost()).abs()
-                <= loose.tolerance * reference.cost().abs(),
+                <= loose.tolerance * cost_scale(&loose, &reference),
             || format!("cost {} against {}", trajectory.cost(), reference.cost()),
         )
     });
@@ -117,7 +129,7 @@ fn prices_scale_as_the_root_of_d_t() {
         let plain = problem.solve()?;
         agree(&problem, &plain, f64::INFINITY, |time| scaled.price(time * t) / (d * t).sqrt())?;
         let cost = scaled.cost() / (j * t * (d * t).sqrt());
-        require((cost - plain.cost()).abs() <= 1e-3 * plain.cost().abs(), || {
+        require((cost - plain.cost()).abs() <= 1e-3 * cost_scale(&problem, &plain), || {
             format!("cost {cost} against {}", plain.cost())
         })
     });

@@ -23,7 +23,10 @@ function number(page: Document): void {
     return entry;
   });
   const contents = `<section id="contents"><nav class="contents wide" aria-label="Contents"><ol>${entries.join("")}</ol></nav></section>`;
-  page.querySelector(".opening")?.insertAdjacentHTML("afterend", contents);
+  // The parser waits here for the solver, so the first figure need not wait for the whole text.
+  page
+    .querySelector(".opening")
+    ?.insertAdjacentHTML("afterend", `<script src="llob-solver.js"></script>${contents}`);
 }
 
 /** About how many lines tall a section is, which stands for it until it is laid out. */

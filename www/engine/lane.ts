@@ -1,7 +1,8 @@
 /** A queue of tasks on one worker, which is replaced if it dies. */
 
 import { Cancelled, SolverStopped } from "./errors.ts";
-import { moduleBytes, started } from "./runtime.ts";
+import { loadAssets } from "./assets.ts";
+import { started } from "./runtime.ts";
 import {
   perform,
   type Input,
@@ -65,12 +66,15 @@ export class Lane {
 
   async #open(): Promise<Worker | undefined> {
     if (this.#worker || workersBlocked) return this.#worker;
-    const module = await moduleBytes();
     try {
       // A classic script in a blob is the one kind of worker that starts in a sandbox or from a file.
       workerUrl ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
       this.#worker = new Worker(workerUrl);
-      await this.#exchange(this.#worker, { module }, {});
+      // It starts up while the module is still on its way. If it fails, it says so only once.
+      const worker = this.#worker;
+      const failed = new Promise<never>((_, reject) => worker.addEventListener("error", reject));
+      const { wasm } = await Promise.race([loadAssets(), failed]);
+      await Promise.race([this.#exchange(worker, { packed: wasm }, {}), failed]);
     } catch {
       this.#close();
       workersBlocked = true;

@@ -4,16 +4,11 @@ import start from "../../build/wasm/llob.js";
 import { loadAssets } from "./assets.ts";
 import { unpack } from "./unpack.ts";
 
-let bytes: Promise<Uint8Array<ArrayBuffer>> | undefined;
 let instance: Promise<unknown> | undefined;
-
-export function moduleBytes(): Promise<Uint8Array<ArrayBuffer>> {
-  return (bytes ??= loadAssets().then((assets) => unpack(assets.wasm)));
-}
 
 /** Resolves once the module's functions can be called on this thread. Rejects if wasm is blocked. */
 export function started(): Promise<unknown> {
-  return (instance ??= moduleBytes().then((module) => start({ module_or_path: module })));
+  return (instance ??= loadAssets().then(async ({ wasm }) => start({ module_or_path: await unpack(wasm) })));
 }
 
 /** The stored picture of a figure as a URL, if this build has one. */

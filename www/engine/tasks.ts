@@ -26,8 +26,8 @@ export function perform(name: TaskName, input: unknown, progress: Progress): unk
   return (tasks[name] as (input: unknown, progress: Progress) => unknown)(input, progress);
 }
 
-/** What a worker is sent: the module once, and then tasks. */
-export type Request = { module: Uint8Array<ArrayBuffer> } | { name: TaskName; input: unknown };
+/** What a worker is sent: the packed module once, and then tasks. */
+export type Request = { packed: string } | { name: TaskName; input: unknown };
 
 /** What it answers. `broken` means that the module trapped, and cannot be used again. */
 export type Reply = { output: unknown } | { progress: number } | { error: string; broken: boolean };

@@ -3,6 +3,7 @@
 import start from "../../build/wasm/llob.js";
 import { messageOf } from "./errors.ts";
 import { perform, type Reply, type Request } from "./tasks.ts";
+import { unpack } from "./unpack.ts";
 
 /** Progress is reported no more often than this, in milliseconds. */
 const REPORT_EVERY = 50;
@@ -10,7 +11,7 @@ const REPORT_EVERY = 50;
 const reply = (message: Reply): void => self.postMessage(message);
 
 async function answer(request: Request): Promise<unknown> {
-  if ("module" in request) return void (await start({ module_or_path: request.module }));
+  if ("packed" in request) return void (await start({ module_or_path: await unpack(request.packed) }));
   let reported = performance.now();
   return perform(request.name, request.input, (progress) => {
     if (performance.now() - reported < REPORT_EVERY) return;
