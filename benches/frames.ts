@@ -4,7 +4,8 @@ import type { Page } from "playwright-core";
 import type { FigureSpec, Params } from "../www/engine/types.ts";
 import type { LlobFigure } from "../www/figure/element.ts";
 import { valueAt } from "../www/params/travel.ts";
-import { ms, quantile, seeded, type Rig, type Row } from "./rig.ts";
+import { ms, quantile, type Rig, type Row } from "./rig.ts";
+import { seeded } from "../tools/seeded.ts";
 
 const UPDATES = 200;
 

@@ -59,8 +59,3 @@ export function quantile(values: number[], share: number): number {
 export function ms(time: number): string {
   return `${Number(time.toPrecision(time < 10 ? 2 : 3))} ms`;
 }
-
-/** Numbers from 0 to 1 that are the same in every run. */
-export function seeded(seed: number): () => number {
-  return () => (seed = (seed * 48271) % 2147483647) / 2147483647;
-}

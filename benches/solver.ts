@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import type { Page } from "playwright-core";
 import type * as Api from "../www/api/index.ts";
 import { toTriple } from "../www/engine/legs.ts";
-import { ms, seeded, type Rig, type Row } from "./rig.ts";
+import { ms, type Rig, type Row } from "./rig.ts";
+import { seeded } from "../tools/seeded.ts";
 
 interface Reference {
   name: string;

@@ -2,7 +2,7 @@
 
 use crate::math::quadrature::{gauss, integrate};
 use crate::math::special::{SQRT_PI, erf};
-use crate::model::{Leg, Market, Schedule};
+use crate::model::{Error, Leg, Market, Schedule};
 
 /// Eq. (17), and the growth before it: I(t)/I(T) for a slow order that stops at t = 1.
 pub fn stop(t: f64) -> f64 {
@@ -57,7 +57,7 @@ pub struct Concave {
 
 impl Concave {
     /// The model in which trading at a constant rate m for a time t moves the price by `y_ratio · √(m t)`.
-    pub fn new(schedule: &Schedule, y_ratio: f64) -> Result<Self, crate::Error> {
+    pub fn new(schedule: &Schedule, y_ratio: f64) -> Result<Self, Error> {
         let root = |m: f64| (SQRT_PI * y_ratio * m.abs().sqrt()).copysign(m);
         // The root of a ramp is followed with straight pieces: fewer when there are many legs.
         let parts = (256 / schedule.legs().len().max(1)).clamp(1, 32);

@@ -1,10 +1,10 @@
 /** The shorthand for whole blocks of the text. `docs/architecture.md` lists it. */
 
 import { toLeg, peakRate } from "../../www/engine/legs.ts";
-import { printView } from "../../www/figure/size.ts";
+import { printView } from "../../www/params/size.ts";
 import { paramPairs, readPairs, writePairs } from "../../www/params/link.ts";
 import { checkChanges } from "../../www/params/values.ts";
-import { escapeHtml } from "../../www/share/snippets.ts";
+import { escapeHtml } from "../../www/params/text.ts";
 import type { Engine } from "./engine.ts";
 import { figureOf, typeset } from "./markup.ts";
 

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Bindings from "../../build/wasm/llob.js";
 import type { ClaimRow, FigureSpec, Plot } from "../../www/engine/types.ts";
-import { printView } from "../../www/figure/size.ts";
+import { printView } from "../../www/params/size.ts";
 
 /** A figure at its defaults. */
 export interface Solved {

@@ -3,7 +3,7 @@
 import temml from "temml";
 import { quote, spoken } from "../../www/page/quote.ts";
 import { defaultValue, paramNamed } from "../../www/params/values.ts";
-import { escapeHtml } from "../../www/share/snippets.ts";
+import { escapeHtml } from "../../www/params/text.ts";
 import type { Engine, Solved } from "./engine.ts";
 
 export function typeset(tex: string, displayMode = false): string {

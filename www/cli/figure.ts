@@ -5,7 +5,7 @@ import { extname } from "node:path";
 import { toSvg } from "../../build/wasm/llob.js";
 import { init } from "../api/index.ts";
 import { tasks } from "../engine/tasks.ts";
-import { FONT_SIZE, printView } from "../figure/size.ts";
+import { FONT_SIZE, printView } from "../params/size.ts";
 import { figureNamed } from "../params/catalogue.ts";
 import { DEFAULT_OPTIONS, readOption } from "../params/options.ts";
 import { excerpt, readNumber } from "../params/text.ts";

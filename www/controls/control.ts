@@ -12,5 +12,5 @@ export interface Control {
   /** Brings the control into line with the figure. */
   show(params: Params): void;
   /** Takes a file that was dropped anywhere on the figure. */
-  drop?(file: File): void;
+  drop?: (file: File) => void;
 }

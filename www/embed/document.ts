@@ -1,7 +1,7 @@
 /** The self-contained page that shows one figure: `embed.html`, and the file that Share saves. */
 
 import { assetsScript, type Assets } from "../engine/assets.ts";
-import { escapeHtml } from "../share/snippets.ts";
+import { escapeHtml } from "../params/text.ts";
 
 export interface Contents {
   title: string;
@@ -38,4 +38,9 @@ ${image}
 </body>
 </html>
 `;
+}
+
+/** The main element, if this script is running in such a page. */
+export function embedRoot(): HTMLElement | null {
+  return document.querySelector("main[data-llob-embed]");
 }

@@ -141,6 +141,8 @@ export class LiveFigure {
         this.#schedule(true);
       },
     );
+    // Where wasm is blocked, asking for a picture is what brings up the still one.
+    started().catch(() => this.draw().catch(() => undefined));
     // Measuring makes the browser lay out the page, so only type that depends on it is sized now.
     if (this.options.fit || this.options.size === "large") this.refit();
   }

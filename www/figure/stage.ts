@@ -6,7 +6,7 @@ import type { FigureSpec, Plot } from "../engine/types.ts";
 import type { Options } from "../params/options.ts";
 import { clamp } from "../params/travel.ts";
 import type { Frame } from "./frames.ts";
-import { FONT_SIZE, heightInEms, printView } from "./size.ts";
+import { FONT_SIZE, heightInEms, printView } from "../params/size.ts";
 
 /** Browsers refuse, or crawl through, canvases with many more pixels than this. */
 const MOST_PIXELS = 12e6;

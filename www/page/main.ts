@@ -1,8 +1,9 @@
 /** The script of `index.html`. */
 
 import "../figure/main.ts";
-import { embedRoot } from "../embed/run.ts";
+import { embedRoot } from "../embed/document.ts";
 import { Lane } from "../engine/lane.ts";
+import { started } from "../engine/runtime.ts";
 import { recheckClaims } from "./claims.ts";
 import { pageFigures } from "./figures.ts";
 import { assistLayout } from "./layout.ts";
@@ -27,4 +28,5 @@ if (!embedRoot()) {
   document.documentElement.classList.add("live");
   document.addEventListener("DOMContentLoaded", start);
   Lane.named().warmUp();
+  started().catch(() => document.documentElement.classList.remove("live"));
 }

@@ -14,9 +14,10 @@ import { quote, spoken } from "./quote.ts";
 const DRAG_PIXELS = 400;
 const KEY_PRESSES = 60;
 
-/** A figure shows its own failures, so a refusal needs no more handling here. */
+/** With no solver a number must not move, since its results could not follow. A figure shows its
+ * own failures, so a refusal needs no more handling here. */
 function set(figure: LlobFigure, changes: Record<string, unknown>): void {
-  figure.update(changes).catch(() => undefined);
+  if (document.documentElement.classList.contains("live")) figure.update(changes).catch(() => undefined);
 }
 
 function makeDraggable(element: HTMLElement, id: string, figure: LlobFigure): void {
@@ -39,6 +40,7 @@ function makeDraggable(element: HTMLElement, id: string, figure: LlobFigure): vo
     role: "slider",
     tabindex: 0,
     "aria-label": label,
+    "aria-valuenow": kind.default,
     "aria-valuemin": kind.min,
     "aria-valuemax": kind.max,
   })) {
@@ -61,7 +63,6 @@ function makeDraggable(element: HTMLElement, id: string, figure: LlobFigure): vo
     End: () => go(1),
   });
   figure.addEventListener("draw", show);
-  show();
 }
 
 function makeTry(link: HTMLElement, figure: LlobFigure): void {

@@ -33,3 +33,10 @@ export function brief(value: number, digits = 3): string {
 export function unmarked(label: string): string {
   return label.replaceAll("*", "").replace("  ", " ");
 }
+
+export function escapeHtml(text: string): string {
+  return text.replace(
+    /[&<>"']/g,
+    (c) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" })[c] ?? "&#39;",
+  );
+}

@@ -2,11 +2,10 @@
 
 import { draw, toSvg } from "../../build/wasm/llob.js";
 import { h } from "../controls/dom.ts";
-import { embedDocument } from "../embed/document.ts";
-import { embedRoot } from "../embed/run.ts";
+import { embedDocument, embedRoot } from "../embed/document.ts";
 import { loadAssets } from "../engine/assets.ts";
 import type { FigureSpec, Params, Plot, View } from "../engine/types.ts";
-import { FONT_SIZE, printView } from "../figure/size.ts";
+import { FONT_SIZE, printView } from "../params/size.ts";
 import { writePairs, type Pair } from "../params/link.ts";
 import { statePairs, type Options } from "../params/options.ts";
 import { toCsv } from "./csv.ts";

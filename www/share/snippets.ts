@@ -1,15 +1,9 @@
 /** The text that puts a figure on another page. */
 
 import type { FigureSpec } from "../engine/types.ts";
-import { printView } from "../figure/size.ts";
+import { printView } from "../params/size.ts";
 import { writePairs, type Pair } from "../params/link.ts";
-
-export function escapeHtml(text: string): string {
-  return text.replace(
-    /[&<>"']/g,
-    (c) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" })[c] ?? "&#39;",
-  );
-}
+import { escapeHtml } from "../params/text.ts";
 
 export function embedLink(embedUrl: string, state: Pair[]): string {
   return `${embedUrl}#${writePairs(state)}`;

@@ -1,14 +1,11 @@
 /** Shows the figure that the address of an embed page asks for. */
 
 import { h } from "../controls/dom.ts";
-import type { LlobFigure } from "../figure/element.ts";
+import type { LlobFigure } from "./element.ts";
 import { FIGURES } from "../params/catalogue.ts";
 import { paramPairs, readPairs, writePairs, type Pair } from "../params/link.ts";
-import { addressWriter } from "./address.ts";
-
-export function embedRoot(): HTMLElement | null {
-  return document.querySelector("main[data-llob-embed]");
-}
+import { addressWriter } from "../embed/address.ts";
+import { embedRoot } from "../embed/document.ts";
 
 export function runEmbed(): void {
   const root = embedRoot();

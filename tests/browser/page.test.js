@@ -1,0 +1,200 @@
+// The article.
+
+import assert from "node:assert/strict";
+import test from "node:test";
+import {
+  drag,
+  eventually,
+  figureOn,
+  fileUrl,
+  paramsOf,
+  pictureOf,
+  ready,
+  shows,
+  type,
+  update,
+  useBrowser,
+} from "../support/browser.js";
+
+const rig = useBrowser();
+const allParams = (page) =>
+  page.locator("llob-figure").evaluateAll((figures) => figures.map(({ params, pinned }) => [params, pinned]));
+const rateOf = async (page, id) => (await paramsOf(figureOn(page, id))).rate;
+
+test("by double-click it has the whole paper, draws every figure, and asks the network for nothing", async () => {
+  const requests = [];
+  const page = await rig.open(fileUrl("dist/index.html"), {
+    prepare: (page) => page.on("request", (request) => requests.push(request.url())),
+  });
+  const all = (selector) => page.locator(selector).allTextContents();
+  assert.deepEqual(await all("h2 .kicker"), [
+    ..."I II III IV V VI VII VIII IX X XI".split(" ").map((n) => `Section ${n}`),
+    ...[..."ABCD"].map((n) => `Appendix ${n}`),
+  ]);
+  assert.deepEqual(
+    (await all("figcaption")).flatMap((caption) => /^Figure (\d)/.exec(caption)?.[1] ?? []),
+    [..."12345678"],
+  );
+  assert.deepEqual(
+    (await all(".equation .number")).sort(),
+    ["(1-a)", "(1-b)", ...Array.from({ length: 59 }, (_, i) => `(${i + 1})`)].sort(),
+  );
+  assert.doesNotMatch(await page.locator("main").textContent(), /\$|\{\{|\[\[|\\[a-z]|NaN/);
+  assert.ok((await page.locator(".key + .terms").count()) >= 4);
+  assert.equal(await page.locator(".exercise").count(), 10);
+  assert.ok((await figureOn(page, "opening").boundingBox()).y < 400);
+  for (const figure of await page.locator(".scene llob-figure").all()) await pictureOf(figure);
+  assert.deepEqual(
+    requests.filter((url) => !/^(file|blob|data):/.test(url)),
+    [],
+  );
+});
+
+test("a number in a sentence is dragged or stepped, and its results, words and figure follow", async () => {
+  const page = await rig.article();
+  const [number, result, words] = ['[data-param="rate"]', '[data-value="atTwo"]:not(.words)', ".words"].map(
+    (selector) => page.locator(`[data-figure="decay"]${selector}`),
+  );
+  await shows(result, /^45.6%$/);
+  await number.press("Home");
+  await shows(result, /^41.4%$/);
+  await shows(words, /much the same/);
+  await drag(number, [
+    [0.5, 0.5],
+    [4, 0.5],
+  ]);
+  assert.ok((await rateOf(page, "decay")) > 0.01);
+  await number.press("End");
+  await shows(result, /^57.8%$/);
+  assert.equal(await number.textContent(), "1000");
+});
+
+test("words have their curve's colour, and every phrase that sets a figure works", async () => {
+  const page = await rig.article();
+  const colour = (locator) => locator.first().evaluate((element) => getComputedStyle(element).color);
+  const svg = await (await fetch(rig.site.url("dist/figures/bid-ask.svg"))).text();
+  const hex = (await colour(page.locator("p .ink-bids")))
+    .match(/\d+/g)
+    .map((part) => Number(part).toString(16).padStart(2, "0"))
+    .join("");
+  assert.match(svg, new RegExp(`stroke="#${hex}"`, "i"));
+  await page.getByRole("link", { name: "Go as fast as you can" }).click();
+  assert.deepEqual(await paramsOf(figureOn(page, "decay")), { rate: 1000, until: 20 });
+  await page.getByRole("link", { name: "Buy slowly and sell in bursts" }).click();
+  await shows(page.locator('[data-figure="round-trip"].words'), /pays you/);
+});
+
+test("the rate is shared down the page, unless a figure is unlinked", async () => {
+  const page = await rig.article();
+  assert.equal(await rateOf(page, "decomposition"), 1);
+  await page.locator('[data-figure="bid-ask"][data-linked]').uncheck();
+  await type(figureOn(page, "decay"), "rate", "42");
+  assert.deepEqual(
+    [await rateOf(page, "reversal"), await rateOf(page, "decomposition"), await rateOf(page, "bid-ask")],
+    [42, 42, 10],
+  );
+  await shows(page.locator('[data-figure="y-ratio"][data-param]'), /^42$/);
+  await type(figureOn(page, "bid-ask"), "rate", "3");
+  assert.equal(await rateOf(page, "decay"), 42);
+  await page.locator('[data-figure="bid-ask"][data-linked]').check();
+  assert.equal(await rateOf(page, "bid-ask"), 42);
+});
+
+test("the link holds the whole state, through a jump and a reload", async () => {
+  const page = await rig.article();
+  await page.locator('[data-figure="reversal"][data-linked]').uncheck();
+  await figureOn(page, "decay").getByRole("button", { name: "Pin" }).click();
+  await update(figureOn(page, "decay"), { rate: 0.5, until: 9 });
+  await update(figureOn(page, "lab"), { schedule: "1:2_3:-4:0", rate: 4 });
+  await update(figureOn(page, "exercise-size"), { guess: 2, reveal: true });
+  await page.getByRole("button", { name: "Dark or light" }).click();
+  await page.getByRole("link", { name: "No free lunch" }).click();
+  const before = await allParams(page);
+  await page.reload();
+  assert.deepEqual(await allParams(page), before);
+  const shared = await rig.open(page.url());
+  assert.deepEqual(await allParams(shared), before);
+  assert.equal(await shared.locator('[data-figure="reversal"][data-linked]').isChecked(), false);
+  assert.equal(await shared.locator("html").getAttribute("data-theme"), "dark");
+  await eventually(async () =>
+    assert.ok(Math.abs((await shared.locator("#manipulation").boundingBox()).y) < 60),
+  );
+});
+
+test("a bad value in a link falls back with a notice, as text", async () => {
+  const page = await rig.article("#rate=30&decay.until=<b>soon</b>&nonesuch.x=1");
+  await shows(
+    page.locator(".toast"),
+    /“decay.until” was left at its default: until must be .*<b>soon<\/b>.*“nonesuch.x”/s,
+  );
+  assert.equal(await page.locator(".toast li *").count(), 0);
+  assert.deepEqual(await paramsOf(figureOn(page, "decay")), { rate: 30, until: 5 });
+});
+
+test("references preview in place, symbols explain themselves, and a jump unfolds a derivation", async () => {
+  const page = await rig.article();
+  const [reference, card] = [page.locator('a[href="#eq-9"]').first(), page.getByRole("tooltip")];
+  await reference.hover();
+  assert.equal(await card.textContent(), await page.locator("#eq-9").textContent());
+  await page.keyboard.press("Escape");
+  assert.equal(await card.isVisible(), false);
+  await page.locator("#introduction span[data-preview]").first().hover();
+  await shows(card, /whole volume/);
+  assert.equal(await page.locator("#eq-40").isVisible(), false);
+  await page.locator('#claim-kink-sign a[href="#eq-40"]').click();
+  assert.equal(await page.locator("#eq-40").isVisible(), true);
+});
+
+test("a figure stays in view while its text scrolls", async () => {
+  const page = await rig.article();
+  await ready(figureOn(page, "opening"));
+  await page.locator("#eq-14").evaluate((equation) => equation.scrollIntoView({ block: "center" }));
+  await eventually(async () => {
+    const { y, height } = await page.locator("#figure-y-ratio").boundingBox();
+    assert.ok(
+      y >= 0 && y + height <= 900 && (await page.locator("#square-root .scene").first().boundingBox()).y < 0,
+    );
+  });
+});
+
+test("the claims are computed again in the browser, and each correction has its note", async () => {
+  const page = await rig.article();
+  await page.locator("#claim-slow-return .computed").evaluate((cell) => (cell.textContent = "stale"));
+  await page.locator("#claims-status").scrollIntoViewIfNeeded();
+  await shows(page.locator("#claims-status"), /Your browser has just computed/);
+  await shows(page.locator("#claim-slow-return"), /0\.250\.33333corrected/);
+  assert.deepEqual(
+    [
+      await page.locator("tr.corrected").count(),
+      await page.locator(".correction").count(),
+      await page.locator("tr.holds").count(),
+    ],
+    [9, 9, 15],
+  );
+  await page.locator("#claim-slow-return [data-set]").click();
+  assert.equal(await rateOf(page, "reversal"), 0.001);
+});
+
+test("the reader's PDF opens beside the page and goes nowhere", async () => {
+  const page = await rig.article();
+  const pdf = await page.pdf({ pageRanges: "1" });
+  const sent = [];
+  page.on(
+    "request",
+    (request) =>
+      request.url().startsWith("http") && !request.url().endsWith(".svg") && sent.push(request.url()),
+  );
+  await page.locator("#pdf-file").setInputFiles({
+    name: "paper.html",
+    mimeType: "text/html",
+    buffer: Buffer.from("<script>alert(1)</script>"),
+  });
+  await shows(page.locator(".pane"), /is not a PDF/);
+  await page
+    .locator("#pdf-file")
+    .setInputFiles({ name: "paper.pdf", mimeType: "application/pdf", buffer: pdf });
+  assert.match(await page.locator(".pane iframe").getAttribute("src"), /^blob:/);
+  const [text, pane] = [await page.locator("main").boundingBox(), await page.locator(".pane").boundingBox()];
+  assert.ok(text.x + text.width <= pane.x);
+  assert.deepEqual(sent, []);
+});

@@ -1,0 +1,56 @@
+// The tree keeps the shape that docs/architecture.md gives it.
+
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import test from "node:test";
+import { figureReference } from "../../tools/build/reference.ts";
+import { FIGURES } from "../../www/params/catalogue.ts";
+
+const read = (path) => readFileSync(path, "utf8");
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((file) => /\.(rs|ts|md)$/.test(file))
+    .map((file) => join(folder, file));
+
+/** The folders under `root` that the architecture page lists, in its order. */
+const layers = (root) =>
+  [...read("docs/architecture.md").matchAll(new RegExp(`^\\| \`${root}/(\\w+)/\``, "gm"))].map(
+    (match) => match[1],
+  );
+
+for (const [root, imports] of [
+  ["src", /crate::(\w+)/g],
+  ["www", /(?:from|import) "\.\.\/(\w+)\//g],
+]) {
+  test(`each folder of ${root}/ is on the architecture page, and imports only from those above it`, () => {
+    const order = layers(root);
+    const folders = readdirSync(root, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+    assert.deepEqual(folders.map(({ name }) => name).sort(), [...order].sort());
+    for (const [i, layer] of order.entries()) {
+      for (const file of filesIn(join(root, layer))) {
+        for (const [, used] of read(file).matchAll(imports))
+          assert.ok(order.indexOf(used) <= i, `${file} imports ${used}`);
+      }
+    }
+  });
+}
+
+test("the reference of figures is up to date", () => {
+  if (process.env.LLOB_UPDATE) writeFileSync("docs/figures.md", figureReference(FIGURES));
+  assert.equal(read("docs/figures.md"), figureReference(FIGURES));
+});
+
+test("every link within the docs leads to a file", () => {
+  for (const file of ["README.md", ...filesIn("docs")]) {
+    for (const [, target] of read(file).matchAll(/\]\((?!https?:)([^)#]+)/g))
+      assert.ok(existsSync(join(dirname(file), target)), `${file}: ${target}`);
+  }
+});
+
+test("each file that bundles other people's work carries their notices", () => {
+  for (const file of ["NOTICES.txt", "llob.js", "llob-figure.js", "llob-solver.js", "embed.html", "cli.js"]) {
+    assert.match(read(`dist/${file}`), /Permission is hereby granted.*plotters.*wasm-bindgen/s, file);
+  }
+  assert.match(read("dist/NOTICES.txt"), /SIL OPEN FONT LICENSE/);
+});

@@ -1,0 +1,131 @@
+// A browser and loopback servers for one file of tests.
+
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, resolve } from "node:path";
+import { after, afterEach, before } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { browserPath } from "../../tools/setup/browsers.ts";
+
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+
+export const fileUrl = (path) => pathToFileURL(resolve(path)).href;
+
+/** Serves the checkout under a sub-path, and any pages that a test adds. `?csp=` sets a policy. */
+async function startSite() {
+  const pages = new Map();
+  const server = createServer(async (request, response) => {
+    const { pathname, searchParams } = new URL(request.url, "http://localhost");
+    const path = pathname.replace("/course/week-6/", "");
+    const body = pages.get(path) ?? (await readFile(path).catch(() => undefined));
+    if (searchParams.has("csp")) response.setHeader("Content-Security-Policy", searchParams.get("csp"));
+    response.writeHead(body ? 200 : 404, { "Content-Type": TYPES[extname(path)] ?? "text/plain" }).end(body);
+  });
+  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  const url = (path) => `http://127.0.0.1:${server.address().port}/course/week-6/${path}`;
+  const page = (body) => {
+    const path = `page-${pages.size}.html`;
+    pages.set(path, `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body>${body}`);
+    return url(path);
+  };
+  return { url, page, close: () => server.close().closeAllConnections() };
+}
+
+/** Every test that opens a page also fails on an error in its console, unless it is `expected`. */
+export function useBrowser() {
+  const rig = {};
+  let [browser, opened, errors] = [undefined, [], []];
+  before(async () => {
+    browser = await chromium.launch({ executablePath: browserPath("CHROMIUM") });
+    [rig.site, rig.other] = [await startSite(), await startSite()];
+  });
+  afterEach(async () => {
+    for (const page of opened.splice(0)) await page.close();
+    assert.deepEqual(errors.splice(0), []);
+  });
+  after(async () => {
+    await browser.close();
+    rig.site.close();
+    rig.other.close();
+  });
+  rig.open = async (url, { expected, prepare, ...options } = {}) => {
+    const page = await browser.newPage({ viewport: { width: 1366, height: 900 }, ...options });
+    const report = (message) => expected?.test(message) || errors.push(message);
+    page.on("console", (message) => message.type() === "error" && report(message.text()));
+    page.on("pageerror", (error) => report(error.message));
+    opened.push(page);
+    await prepare?.(page);
+    await page.goto(url);
+    return page;
+  };
+  /** Opens one figure in `embed.html`, and waits for its picture. */
+  rig.embed = async (link, options) => {
+    const page = await rig.open(rig.site.url(`dist/embed.html#${link}`), {
+      viewport: { width: 760, height: 900 },
+      ...options,
+    });
+    const figure = page.locator("llob-figure");
+    await ready(figure);
+    return { page, figure };
+  };
+  rig.article = (hash = "", options) => rig.open(rig.site.url(`dist/index.html${hash}`), options);
+  return rig;
+}
+
+export const figureOn = (page, id) => page.locator(`llob-figure[figure="${id}"]`);
+export const ready = (figure) => figure.evaluate((element) => element.ready);
+export const paramsOf = (figure) => figure.evaluate((element) => element.params);
+export const dataOf = (figure) => figure.evaluate(async (element) => (await element.ready, element.data()));
+export const update = (figure, changes) =>
+  figure.evaluate((element, changes) => element.update(changes), changes);
+
+/** A digest of the canvas, which must have coloured ink on it. */
+export async function pictureOf(figure) {
+  const [coloured, digest] = await figure.evaluate(async (element) => {
+    await element.ready;
+    const canvas = element.shadowRoot.querySelector("canvas");
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    copy.drawImage(canvas, 0, 0);
+    let [coloured, digest] = [0, 0];
+    for (const pixel of new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer)) {
+      coloured += Math.abs((pixel & 255) - ((pixel >> 8) & 255)) > 40;
+      digest = (Math.imul(digest, 31) + pixel) | 0;
+    }
+    return [coloured, digest];
+  });
+  assert.ok(coloured > 20, "the canvas is blank");
+  return digest;
+}
+
+/** Retries `check` until it stops throwing. */
+export async function eventually(check) {
+  for (let tries = 300; ; tries--) {
+    try {
+      return await check();
+    } catch (error) {
+      if (!tries) throw error;
+      await new Promise((done) => setTimeout(done, 100));
+    }
+  }
+}
+
+export const shows = (locator, pattern) =>
+  eventually(async () => assert.match(await locator.textContent(), pattern));
+
+/** Drags the mouse through points given as shares of an element's width and height. */
+export async function drag(locator, points) {
+  await locator.scrollIntoViewIfNeeded();
+  const [{ mouse }, box] = [locator.page(), await locator.boundingBox()];
+  for (const [i, [x, y]] of points.entries()) {
+    await mouse.move(box.x + x * box.width, box.y + y * box.height, { steps: 3 });
+    if (i === 0) await mouse.down();
+  }
+  await mouse.up();
+}
+
+export async function type(figure, name, text) {
+  await figure.locator(`input[type=text][name="${name}"]`).fill(text);
+  await figure.locator(`input[type=text][name="${name}"]`).press("Enter");
+}
