@@ -9,6 +9,9 @@ use super::{layout, legend, marks};
 use crate::model::Error;
 use crate::plot::{Ink, Mark, Note, Panel, Place, Plot};
 
+/// The least area that a panel needs, in square ems.
+const PANEL_AREA: f64 = 300.0;
+
 /// The size and the look of a picture.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct View {
@@ -53,6 +56,10 @@ impl Scene {
         Error::check("width", view.width, (40.0, 10_000.0))?;
         Error::check("height", view.height, (40.0, 10_000.0))?;
         Error::check("fontSize", view.font_size, (4.0, 100.0))?;
+        // In a cramped frame the type gives way, or the axes would leave no room for the curves.
+        let fitting =
+            (view.width * view.height / (PANEL_AREA * plot.panels.len().max(1) as f64)).sqrt();
+        let view = View { font_size: fitting.clamp(0.6 * view.font_size, view.font_size), ..view };
         let mut scene = Self { view, shapes: Vec::new(), texts: Vec::new(), frames: Vec::new() };
         let area = Rect {
             left: 0.0,

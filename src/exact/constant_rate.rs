@@ -94,19 +94,28 @@ impl ConstantRate {
         let scaled_tail = |y: f64| {
             0.5 * (erfcx(0.5 * y) - y * ierfcx(0.5 * y)) * (0.25 * (a - y) * (a + y)).exp()
         };
+        let (mirror, wall) = (ierfc(0.5 * a) / ierfc(-0.5 * a), a / ierfcx(0.5 * a));
+        let (at_price, scaled_at_price) = (tail(a) + mirror * tail(-a), scaled_tail(a));
         let held = |y: f64| {
             // Close to the price the closed forms cancel, and one rule is exact instead.
-            if (y - a).abs() * (1.0 + a) < 2.0 {
+            if (y - a).abs() * (1.0 + a) < 0.05 {
                 gauss(|y| self.book_during(y, 1.0), y, a)
             } else if y < a {
-                tail(y) - tail(a) - ierfc(0.5 * a) / ierfc(-0.5 * a) * (tail(-a) - tail(-y))
+                tail(y) + mirror * tail(-y) - at_price
             } else {
-                0.5 * (y - a) * (y + a) - a * (scaled_tail(a) - scaled_tail(y)) / ierfcx(0.5 * a)
+                0.5 * (y - a) * (y + a) - wall * (scaled_at_price - scaled_tail(y))
             }
         };
         let [bid, ask] = [-1.0, 1.0].map(|side| {
             let far = side * (a + 2.0 + 2.0 * volume.sqrt());
-            t.sqrt() * roots::between(&mut |y| held(y) - volume, a, far, 0.0)
+            // The root of the volume held is nearly linear in the level, which suits the search.
+            t.sqrt()
+                * roots::between(
+                    &mut |y| held(y).max(0.0).sqrt() - volume.sqrt(),
+                    a,
+                    far,
+                    1e-12 * volume.sqrt(),
+                )
         });
         Quotes { bid, ask }
     }

@@ -2,8 +2,8 @@
 
 use super::profile::{Profile, Side};
 use super::units::Units;
-use crate::math::quadrature::gauss;
-use crate::math::{chebyshev, grid, roots};
+use crate::math::quadrature::{GAUSS, NODES, gauss};
+use crate::math::{chebyshev, fast, grid, roots};
 use crate::model::limits::MAGNITUDES;
 use crate::model::{Error, Quotes};
 
@@ -61,7 +61,12 @@ impl Book {
     /// The distance within which `side` holds `volume`.
     fn depth(&self, side: Side, mut volume: f64) -> f64 {
         let profile = &self.sides[side as usize];
-        let density = |x: f64| profile.rest(x) * (profile.w(x) / self.units.boost).exp();
+        let between = |from: f64, to: f64| {
+            let x = GAUSS.nodes.map(|node| from + (to - from) * node);
+            let ratios = profile.w_at(&x).map(|w| fast::exp(w / self.units.boost));
+            (to - from)
+                * (0..NODES).map(|i| GAUSS.weights[i] * profile.rest(x[i]) * ratios[i]).sum::<f64>()
+        };
         // Each stretch is short enough for one rule, even where the density grows steeply.
         let stored = profile.segments.iter().flat_map(|segment| {
             let [near, far] = chebyshev::values(&segment.coefficients, &[0.0, 1.0]);
@@ -75,10 +80,10 @@ impl Book {
         let first = (1.5 * profile.reach()).max((volume.sqrt()).min(1.0 / profile.gamma));
         let mut from = 0.0;
         for to in stored.chain(std::iter::successors(Some(first), |to| Some(2.0 * to))) {
-            let held = gauss(density, from, to);
+            let held = between(from, to);
             if held >= volume || held.is_nan() {
                 return roots::between(
-                    &mut |x| gauss(density, from, x) - volume,
+                    &mut |x| between(from, x).sqrt() - volume.sqrt(),
                     from,
                     to,
                     1e-10 * (to - from),

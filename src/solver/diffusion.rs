@@ -113,12 +113,7 @@ impl Diffusion {
         }
         let rule = &*NORMAL;
         let position = rule.nodes.map(|node| probe.position + deviation * node);
-        let w = match touched.first().map(|tree| &tree.spread) {
-            Some(Stretch { from, to, coefficients: Some(c), .. }) if *to >= position[NODES - 1] => {
-                chebyshev::values(c, &position.map(|x| (x - from) / (to - from)))
-            }
-            _ => position.map(|x| self.profile.w(x)),
-        };
+        let w = self.profile.w_at(&position);
         let (least, most) = fast::extremes(&w);
         if most - least > 16.0 {
             return None;

@@ -138,6 +138,16 @@ impl Profile {
         }
     }
 
+    /// w at rising distances: all at once, if they share a segment.
+    pub fn w_at(&self, x: &Lanes) -> Lanes {
+        match self.segments.get(self.segments.partition_point(|segment| segment.to < x[0])) {
+            Some(Segment { from, to, coefficients }) if *to >= x[NODES - 1] => {
+                chebyshev::values(coefficients, &x.map(|x| (x - from) / (to - from)))
+            }
+            _ => x.map(|x| self.w(x)),
+        }
+    }
+
     /// w at a few points of each segment, outwards.
     fn survey(&self) -> impl Iterator<Item = (f64, f64)> {
         const AT: [f64; 4] = [0.0, 0.08, 0.25, 0.6];

@@ -195,7 +195,7 @@ test("an exercise is sketched with the keyboard, and then revealed", async () =>
 
 test("long work shows progress and can be cancelled", async () => {
   const { figure } = await rig.embed("figure=lab");
-  const [picture, params] = [await pictureOf(figure), await paramsOf(figure)];
+  const [data, params] = [await dataOf(figure), await paramsOf(figure)];
   const schedule = Array.from({ length: 5000 }, (_, i) => ({ duration: 1, rate: i % 2 ? 1 : -1 }));
   const refused = assert.rejects(update(figure, { schedule, rate: 1000 }), /cancelled/);
   await eventually(async () =>
@@ -203,9 +203,9 @@ test("long work shows progress and can be cancelled", async () => {
   );
   await figure.getByRole("button", { name: "Cancel", exact: true }).click();
   await refused;
-  assert.deepEqual([await pictureOf(figure), await paramsOf(figure)], [picture, params]);
+  assert.deepEqual([await dataOf(figure), await paramsOf(figure)], [data, params]);
   await update(figure, { rate: 3 });
-  assert.notEqual(await pictureOf(figure), picture);
+  assert.notDeepEqual(await dataOf(figure), data);
 });
 
 for (const [death, script] of [

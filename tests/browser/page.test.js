@@ -107,7 +107,7 @@ test("the link holds the whole state, through a jump and a reload", async () => 
   await update(figureOn(page, "decay"), { rate: 0.5, until: 9 });
   await update(figureOn(page, "lab"), { schedule: "1:2_3:-4:0", rate: 4 });
   await update(figureOn(page, "exercise-size"), { guess: 2, reveal: true });
-  await page.getByRole("button", { name: "Dark or light" }).click();
+  await page.getByRole("button", { name: "Theme" }).click();
   await page.getByRole("link", { name: "No free lunch" }).click();
   const before = await allParams(page);
   await page.reload();

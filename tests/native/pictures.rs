@@ -77,8 +77,9 @@ fn faults(figure: &Figure, plot: &Plot) -> Vec<String> {
             .filter(|value| !value.1.is_finite())
             .map(|value| format!("the value {} is not finite", value.0)),
     );
-    for width in [320.0, 680.0, 1100.0] {
-        let view = view(figure, width);
+    let cramped = View { height: 280.0, ..view(figure, 320.0) };
+    for view in [cramped, view(figure, 320.0), view(figure, 680.0), view(figure, 1100.0)] {
+        let width = format!("{} by {}", view.width, view.height);
         let scene = Scene::new(plot, view).unwrap();
         let texts: Vec<_> = scene.texts().collect();
         for (i, (text, rect)) in texts.iter().enumerate() {

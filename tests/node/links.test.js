@@ -74,6 +74,14 @@ test("painting a cell cuts a ramp exactly, and merges equal neighbours", () => {
   assert.deepEqual(repaint([{ duration: 1, rate: 3 }], 7, 3), [{ duration: 1, rate: 3 }]);
 });
 
+test("odd links that fuzzing found", () => {
+  assert.deepEqual(readState("#at="), readState(""));
+});
+
+test("a leg that the solver would refuse falls back, as any bad value does", () => {
+  assert.match(readState("#lab.schedule=1e-320:1")[1][0], /schedule\[0\].duration must be/);
+});
+
 test("any link is read without a throw, and what was read is written back whole", () => {
   const random = seeded(5);
   const pick = (list) => list[Math.floor(random() * list.length)];

@@ -25,7 +25,7 @@ function figureElement(engine: Engine, id: string): string {
   const { spec, description } = figureOf(engine, id);
   const { width, height } = printView(spec);
   const still = `<img src="figures/${id}.svg" alt="${escapeHtml(`${spec.title}. ${description}`)}" width="${width}" height="${height}" loading="lazy">`;
-  const linked = `<label slot="tools" class="linked"><input type="checkbox" data-figure="${id}" data-linked checked autocomplete="off"> Same rate as the page</label>`;
+  const linked = `<label slot="tools" class="linked"><input type="checkbox" data-figure="${id}" data-linked checked autocomplete="off"> Shared rate</label>`;
   return `<llob-figure figure="${id}">${still}${spec.params.some(({ name }) => name === "rate") ? linked : ""}</llob-figure>`;
 }
 

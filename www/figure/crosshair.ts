@@ -45,7 +45,7 @@ export function crosshair(
     };
     const left = pixelX(frame, x);
     put(h("div", { class: "rule" }), { left, top: frame.top, height: frame.bottom - frame.top });
-    for (const { series, y } of read) {
+    for (const { series, y } of read.toReversed()) {
       if (Math.abs(fractionOf(frame.panel.y, y) - 0.5) <= 0.5)
         put(h("div", { class: `spot ink-${series.ink}` }), { left, top: pixelY(frame, y) });
     }

@@ -68,7 +68,13 @@ export class FigureView {
     const below = h("div", { class: "below" }, this.#message, panel, this.#remark, this.#tools);
     this.root = h(
       "div",
-      { class: "figure", role: "group", "aria-label": figure.title, lang: "en", dir: "ltr" },
+      {
+        class: figure.panels > 2 ? "figure tall" : "figure",
+        role: "group",
+        "aria-label": figure.title,
+        lang: "en",
+        dir: "ltr",
+      },
       question,
       stage.element,
       below,

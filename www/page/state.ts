@@ -38,7 +38,7 @@ export function readState(hash: string): [PageState, string[]] {
   const focus = pairs.find(([name]) => name === "figure")?.[1];
 
   function read(name: string, text: string): void {
-    if (name === "at") state.at = text;
+    if (name === "at") state.at = text || undefined;
     else if (name === "figure") state.at = `figure-${figureNamed(text).id}`;
     else if (name === "rate") state.rate = checkChanges(figureNamed("decay"), { rate: text }).rate as number;
     else if (name === "theme") {
@@ -58,7 +58,7 @@ export function readState(hash: string): [PageState, string[]] {
 
   const complaints: string[] = [];
   // A link with no `=` is a plain anchor.
-  if (!hash.includes("=")) state.at = pairs[0]?.[0];
+  if (!hash.includes("=")) state.at = pairs[0]?.[0] || undefined;
   for (const [name, text] of hash.includes("=") ? pairs : []) {
     try {
       read(name, text);

@@ -4,8 +4,11 @@ import { toLeg, toTriple, totalDuration } from "../engine/legs.ts";
 import type { FigureSpec, Interval, Leg, Param, Params, Value } from "../engine/types.ts";
 import { exact, excerpt, readNumber } from "./text.ts";
 
-/** The largest duration or rate of a leg, as in `src/model/limits.rs`. */
+/** The largest rate of a leg, as in `src/model/limits.rs`. */
 const HUGE = 1e30;
+
+/** The durations of a leg that lasts. They leave a figure room, within those limits, to add them up. */
+const DURATIONS: Interval = [1e-24, 1e24];
 
 function refuse(field: string, allowed: string, found: unknown): never {
   const shown =
@@ -32,7 +35,7 @@ function checkLeg(field: string, leg: unknown): Leg {
   const [stranger] = Object.keys(others);
   if (stranger !== undefined) refuse(`a field of ${field}`, "duration, rate or rateEnd", stranger);
   return toLeg([
-    checkNumber(`${field}.duration`, duration, [0, HUGE]),
+    duration === 0 || duration === "0" ? 0 : checkNumber(`${field}.duration`, duration, DURATIONS),
     checkNumber(`${field}.rate`, rate, [-HUGE, HUGE]),
     checkNumber(`${field}.rateEnd`, rateEnd, [-HUGE, HUGE]),
   ]);

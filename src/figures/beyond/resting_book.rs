@@ -86,6 +86,10 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     };
     let span = (DISTANCE, Range::linear(0.0, VIEW));
     let mut book = Panel::fitted("The book that results", span, "density of asks", books);
+    let own =
+        book.series.iter().filter(|series| series.mark == Mark::Bold).flat_map(|series| &series.y);
+    book.y.range =
+        Range::linear(0.0, book.y.range.max().min(own.fold(0.0, |top, y| (4.0 * y).max(top))));
     book.series.push(line("tangent", &wide));
     zooms.push(line("zoom, tangent", &close));
     let zoom = Panel::new(

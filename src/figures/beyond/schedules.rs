@@ -96,8 +96,10 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         );
     }
 
+    // A slow order's price is far below the fast limit, which must not flatten it.
+    let top = (2.0 * ends[1].0 / (2.0 * rate).sqrt()).min(1.1);
     let (unit, height) =
-        (Range::linear(0.0, 1.0), ("price  *y*/√(2*Q*/*L*)", Range::linear(0.0, 1.1)));
+        (Range::linear(0.0, 1.0), ("price  *y*/√(2*Q*/*L*)", Range::linear(0.0, top)));
     let panels = vec![
         Panel::new("Three schedules, one volume", ("share of *Q* bought", unit), height, paths),
         Panel::fitted(

@@ -59,7 +59,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     });
     for (reference, trajectory) in PAPER.into_iter().zip(REFERENCES.as_ref().map_err(Error::clone)?)
     {
-        // The two slowest lie on top of each other, and share a label.
+        // The two slowest lie on top of each other, and share a label. Close to the stop all do.
         let tag = if reference == PAPER[0] {
             String::new()
         } else if reference == PAPER[1] {
@@ -70,7 +70,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         near.push(
             share_of_peak(&rate_name("price", reference), trajectory, &early)
                 .keyed("the paper’s rates")
-                .tagged(&tag, 0.85),
+                .tagged(if until < 2.0 { "" } else { &tag }, 0.85),
         );
         far.push(share_of_peak(&rate_name("tail", reference), trajectory, &late).tagged(&tag, 0.6));
     }
