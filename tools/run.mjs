@@ -9,7 +9,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 /** @type {(command: string, words: string[], shell?: boolean) => void} */
 const run = (command, words, shell = false) => {
-  const { status } = spawnSync(command, words, { stdio: "inherit", shell });
+  const { status } = spawnSync(command, words, { stdio: ["ignore", 2, 2], shell });
   if (status !== 0) process.exit(status ?? 1);
 };
 

@@ -11,7 +11,7 @@ mod series;
 pub use number::{fixed, percent, short};
 pub use panel::{Axis, Note, Panel, Place};
 pub use range::Range;
-pub use series::{Ink, Mark, Series};
+pub use series::{Ink, Mark, Series, Tag};
 
 use serde::{Deserialize, Serialize};
 

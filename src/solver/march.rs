@@ -1,4 +1,4 @@
-//! Carries the price through a schedule: chooses each panel's length, and when to restart.
+//! Carries the price through a schedule: what each panel must meet, and when to restart.
 //! Everything is in units with D = J = 1.
 
 use super::epoch::{Epoch, Losses, Regime};
@@ -7,6 +7,7 @@ use super::pieces::Piece;
 use super::profile::{Profile, Side};
 use super::restart::{self, Survey};
 use super::step::{self, Demand, Step};
+use super::stride::Stride;
 use super::sum::Effort;
 use crate::math::chebyshev;
 use crate::model::Error;
@@ -29,9 +30,6 @@ const EPOCH_PANELS: usize = 20;
 /// most this factor.
 const FLUX_DROP: f64 = 6.0;
 
-/// The most panels, failed or not, spent on one piece. Hard pieces take about a hundred.
-const MAX_ATTEMPTS: usize = 3000;
-
 /// A solved panel, with its price counted from the start, and the time from which its σ counts.
 #[derive(Debug, Clone, Copy)]
 pub struct Solved {
@@ -50,19 +48,6 @@ pub struct Work {
     pub restarts: u64,
     /// Evaluations of the book at one point.
     pub probes: u64,
-}
-
-/// Where the march stands within a piece.
-struct Cursor {
-    /// σ now.
-    root: f64,
-    /// The width to try next.
-    width: f64,
-    /// The last panel, if it is fit to extrapolate.
-    before: Option<Panel>,
-    /// Whether the last attempt failed to converge.
-    diverged: bool,
-    attempts: usize,
 }
 
 pub struct March {
@@ -184,34 +169,12 @@ impl March {
         if self.epoch.regime != Regime::Mild || !self.is_mild(piece, piece.duration) {
             self.restart(piece, piece.duration)?;
         }
-        let mut cursor = Cursor {
-            root: 0.0,
-            width: self.opening(piece),
-            before: None,
-            diverged: false,
-            attempts: 0,
-        };
+        let mut stride = Stride::new(&self.epoch, piece);
         for stop in stops {
-            self.advance(piece, &mut cursor, (stop - piece.start).max(0.0).sqrt().min(end))?;
+            self.advance(piece, &mut stride, (stop - piece.start).max(0.0).sqrt().min(end))?;
             visit(self)?;
         }
-        self.advance(piece, &mut cursor, end)
-    }
-
-    /// A width for a piece's first panel: the price is smooth until it has felt the book bend.
-    fn opening(&self, piece: &Piece) -> f64 {
-        let Regime::Deep(eaten) = self.epoch.regime else {
-            return (200.0 * piece.tempo).sqrt().min(4.0 / self.epoch.lambda());
-        };
-        let straight = Side::BOTH.map(|side| self.epoch.profile(side).straight_for());
-        let Some(side) = eaten else {
-            return 16.0 * straight[0].min(straight[1]);
-        };
-        let length = straight[side as usize];
-        let volume = length * length * self.epoch.profile(side).w(0.0).exp();
-        let eating =
-            (volume / piece.rates[0].abs()).min((2.0 * volume / piece.ramp().abs()).sqrt());
-        3.0 * length.min(eating.sqrt())
+        self.advance(piece, &mut stride, end)
     }
 
     fn blank(&self, piece: &Piece, root: f64, width: f64) -> Panel {
@@ -251,29 +214,16 @@ impl March {
     }
 
     /// Solves panels until σ reaches `target`.
-    fn advance(&mut self, piece: &Piece, cursor: &mut Cursor, target: f64) -> Result<(), Error> {
+    fn advance(&mut self, piece: &Piece, stride: &mut Stride, target: f64) -> Result<(), Error> {
         let end = piece.duration.sqrt();
-        while target - cursor.root > 1e-13 * target {
-            cursor.attempts += 1;
-            if cursor.attempts > MAX_ATTEMPTS {
+        while target - stride.root > 1e-13 * target {
+            if stride.is_stuck() {
                 return Err(self.failure("the price would not settle, however short the step"));
             }
-            let root = cursor.root;
+            let root = stride.root;
             let left = (end - root) * (end + root);
             let demand = self.demand(piece, left);
-            let width_of = |time: f64| time / (root + (root * root + time).sqrt());
-            let least = width_of(demand.time).max(1e-12 * root);
-            let remaining = target - root;
-            // Two even panels are better than a long one and a sliver.
-            let even = if (1.05 * cursor.width..1.6 * cursor.width).contains(&remaining) {
-                0.55 * remaining
-            } else {
-                cursor.width
-            };
-            let width = even.min(width_of(self.fading_time(piece, left))).max(least);
-            let leaps = width <= least;
-            let width =
-                if remaining < width * if leaps { 1.5 } else { 1.05 } { remaining } else { width };
+            let (width, leaps) = stride.propose(target, demand.time, self.fading_time(piece, left));
             // Times within an epoch share one clock, which must resolve the panel.
             if self.stale || self.epoch.age > 1e7 * width * (2.0 * root + width) {
                 self.restart(piece, left)?;
@@ -285,26 +235,14 @@ impl March {
                 step::attempt(
                     &mut self.epoch,
                     blank,
-                    cursor.before.as_ref(),
-                    cursor.diverged,
+                    stride.before.as_ref(),
+                    stride.diverged,
                     &demand,
                 )
             };
-            let fit = |load: f64| 0.85 * load.powf(-1.0 / (ORDER - 1) as f64);
             match step {
                 Some(step) if step.load <= 1.0 => {
-                    cursor.root = if width == remaining { target } else { root + width };
-                    // Away from a jump in the rate, features widen with the distance from it.
-                    let widening = if root > 0.0 { (cursor.root / root).powf(0.7) } else { 1.5 };
-                    let next = if leaps {
-                        2.0 * width
-                    } else {
-                        width * fit(step.load).min(4.0) * widening
-                    };
-                    let next = if width == remaining { next.max(cursor.width) } else { next };
-                    cursor.width = next.min(6.0 * cursor.root);
-                    cursor.before = (!leaps).then_some(step.panel);
-                    cursor.diverged = false;
+                    stride.accept(&step, leaps, target);
                     self.keep(piece, &step);
                 }
                 _ if leaps && self.epoch.panels() == 0 => {
@@ -318,12 +256,8 @@ impl March {
                         .is_some_and(|step| matches!(step.losses, Losses::Flux(_)));
                     self.stale |=
                         leaps || (flux_failed && matches!(self.epoch.latest, Losses::Layer(_)));
-                    let caution = if root == 0.0 { 0.6 } else { 1.0 };
-                    cursor.width = width
-                        * caution
-                        * rejected.as_ref().map_or(0.35, |step| fit(step.load).clamp(0.15, 0.8));
-                    self.stale |= rejected.is_none() && cursor.diverged && self.epoch.panels() > 0;
-                    cursor.diverged = rejected.is_none();
+                    self.stale |= rejected.is_none() && stride.diverged && self.epoch.panels() > 0;
+                    stride.reject(width, rejected.map(|step| step.load));
                 }
             }
         }

@@ -21,6 +21,7 @@ mod recent;
 mod restart;
 pub mod reversal;
 mod step;
+mod stride;
 mod sum;
 mod trajectory;
 mod tree;

@@ -62,7 +62,7 @@ export function declarations(): string {
       /\/\*\*[^\n]*\*\/\nexport interface (Leg|ScheduleFile) \{.*?\n\}\n/gs,
     ) ?? [];
   const own = ["www/api/types.ts", "www/api/index.ts"].map((path) =>
-    declare(path).replace(/^(import|export type) [{*].*\n/gm, ""),
+    declare(path).replace(/^(import|export) type [{*].*\n/gm, ""),
   );
   return [...shared, ...own].join("");
 }
