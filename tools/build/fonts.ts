@@ -53,6 +53,6 @@ export function subsetFonts(page: Document): Promise<string[]> {
     prose("400-normal", textOf("body") + ascii + ALWAYS),
     prose("400-italic", textOf("em, i, dfn, cite, .question")),
     prose("600-normal", textOf("h1, h2, h3, b, th, .verdict") + ALWAYS),
-    face("llob maths", "stix-two-math", "400-normal", `${maths}${mathItalics(maths)}√▸`, ["ssty", "ss04"]),
+    face("llob maths", "stix-two-math", "400-normal", `${maths}${mathItalics(maths)}√▸`, []),
   ]);
 }
