@@ -146,8 +146,15 @@ impl Simulation {
         let eaten = &mut self.sides[usize::from(due > 0.0)];
         let count = (due.abs() as usize).min(eaten.len());
         if count > 0 {
-            grid::sort(eaten);
-            eaten.drain(..count);
+            // Only the best few need sorting: those within a reach that is doubled until it holds enough.
+            let (best, mut reach) = (fast::extremes(eaten).0, self.setup.step.sqrt());
+            let mut near = Vec::new();
+            while near.len() < count {
+                near.extend(eaten.extract_if(.., |x| *x <= best + reach));
+                reach *= 2.0;
+            }
+            grid::sort(&mut near);
+            eaten.extend(&near[count..]);
         }
         let best = [0, 1].map(|side| fast::extremes(&self.sides[side]).0);
         let [bids, asks] = [0, 1].map(|side| {

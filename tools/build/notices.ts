@@ -9,7 +9,8 @@ import { cargoMetadata } from "./wasm.ts";
 const read = (path: string): string => readFileSync(path, "utf8").replaceAll("\r", "").trim();
 const COPYRIGHT = /^.*Copyright (\(c\)|©|\d).*$/gim;
 
-/** The crates in the wasm module. Each is taken under the MIT licence, whose text is given once. */
+/** The crates in the wasm module. Each is taken under the MIT licence, whose text is given once,
+ * and under any other that it requires as well. */
 export function codeNotices(): string {
   const tree =
     output("cargo", [
@@ -34,8 +35,10 @@ export function codeNotices(): string {
   const credits = linked.map(({ name, version, license, manifest_path }) => {
     const folder = dirname(manifest_path);
     const files = readdirSync(folder).filter((file) => /^LICEN[CS]E/i.test(file));
-    if (!license.includes("MIT") || license.includes(" AND "))
-      others.push(...files.map((file) => `${name} (${license}):\n\n${read(join(folder, file))}`));
+    const further = files.filter((file) =>
+      license.includes("MIT") ? license.includes(" AND ") && !/mit|apache/i.test(file) : true,
+    );
+    others.push(...further.map((file) => `${name} (${license}):\n\n${read(join(folder, file))}`));
     const holders = files
       .filter((file) => !/apache/i.test(file))
       .flatMap((file) => read(join(folder, file)).match(COPYRIGHT) ?? []);
