@@ -74,6 +74,15 @@ fn an_open_position_is_closed_for_the_reader() {
 }
 
 #[test]
+fn equal_schedules_are_drawn_with_equal_costs() {
+    let plot = plot("schedules", &[("tilt", 0.0)]);
+    let costs = &plot.panels[1];
+    for &extra in costs.series.iter().flat_map(|series| &series.y) {
+        assert_close(costs.y.range.fraction(extra), costs.y.range.fraction(0.0), 2e-3, extra);
+    }
+}
+
+#[test]
 fn schedules_merge_as_the_series_says() {
     let [slow, fast, faster] =
         [1.0, 100.0, 1000.0].map(|rate| plot("schedules", &[("rate", rate), ("tilt", 0.3)]));

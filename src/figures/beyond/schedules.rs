@@ -1,7 +1,7 @@
 //! Section VII and Appendix D: a fast order's impact forgets its schedule.
 
 use crate::exact::series;
-use crate::figures::parts::{TIME, solve};
+use crate::figures::parts::{TIME, TOLERANCE, solve};
 use crate::figures::{Figure, Inputs, Origin, Param, Scale};
 use crate::math::grid;
 use crate::model::{Error, Leg};
@@ -44,12 +44,14 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         ),
     );
     let (mut paths, mut costs, mut ends) = (Vec::new(), Vec::new(), Vec::new());
+    let mut solved = Vec::new();
     for (name, lean, ink) in LOADINGS {
         let (order, trajectory) = (leg(rate, lean), solve(&[leg(rate, lean)], 0.0, 1.0)?);
         let bought = times.iter().map(|&t| order.volume_until(t) / rate).collect();
         let prices = times.iter().map(|&t| trajectory.price(t) / (2.0 * rate).sqrt()).collect();
         paths.push(Series::new(name, bought, prices).styled(ink, Mark::Bold).keyed(name));
         ends.push((trajectory.price(1.0), trajectory.cost()));
+        solved.push(trajectory);
     }
     for (i, (name, lean, ink)) in LOADINGS.into_iter().enumerate() {
         let excess = |&rate: &f64| {
@@ -79,9 +81,8 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     paths.push(limit);
 
     let front = leg(rate, 1.0);
-    let solved = solve(&[front], 0.0, 1.0)?;
     let mut terms = vec![
-        Series::of("front-loaded, in time", &times, &|t| solved.price(t) / (2.0 * rate).sqrt())
+        Series::of("front-loaded, in time", &times, &|t| solved[0].price(t) / (2.0 * rate).sqrt())
             .styled(Ink::Second, Mark::Bold),
     ];
     for (order, mark) in ORDERS {
@@ -100,12 +101,15 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let top = (2.0 * ends[1].0 / (2.0 * rate).sqrt()).min(1.1);
     let (unit, height) =
         (Range::linear(0.0, 1.0), ("price  *y*/√(2*Q*/*L*)", Range::linear(0.0, top)));
+    // With no tilt the costs differ only by the solver's error, which the axis must not magnify.
+    let drawn = costs.iter().flat_map(|series| series.y.iter().copied());
+    let extra = Range::around(drawn.chain([100.0 * TOLERANCE]));
     let panels = vec![
         Panel::new("Three schedules, one volume", ("share of *Q* bought", unit), height, paths),
-        Panel::fitted(
+        Panel::new(
             "Cost against flat",
             ("rate  *m*₀/*J*", Range::log(1e-3, 1e3)),
-            "extra cost, %",
+            ("extra cost, %", extra),
             costs,
         ),
         Panel::new("Front-loaded, by the series", (TIME, unit), height, terms),
