@@ -1,13 +1,12 @@
 /** `docs/figures.md`, from the figures' own declarations. */
 
 import type { FigureSpec } from "../../www/engine/types.ts";
-import { unmarked } from "../../www/params/text.ts";
+import { titleOf } from "../../www/params/text.ts";
 import { allowedValues, defaultValue, valueText } from "../../www/params/values.ts";
 
 function entry({ id, title, origin, params }: FigureSpec): string {
   const rows = params.map((param) => {
-    const meaning = unmarked(`${param.label} ${param.symbol}`).trim();
-    return `| \`${param.name}\` | ${meaning} | ${allowedValues(param)} | ${valueText(defaultValue(param)) || "none"} |`;
+    return `| \`${param.name}\` | ${titleOf(param)} | ${allowedValues(param)} | ${valueText(defaultValue(param)) || "none"} |`;
   });
   const heading = `## \`${id}\`\n\n${origin.kind === "paper" ? `Figure ${origin.detail}. ` : ""}${title}`;
   return [

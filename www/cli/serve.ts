@@ -11,7 +11,6 @@ const TYPES: Record<string, string> = {
   ".css": "text/css; charset=utf-8",
   ".txt": "text/plain; charset=utf-8",
   ".svg": "image/svg+xml",
-  ".woff2": "font/woff2",
 };
 
 /** Resolves once the server listens. Port 0 takes any free one. */
@@ -24,8 +23,7 @@ export function serve(root: string, port: number): Promise<Server> {
       if (!file.startsWith(join(root, sep))) throw new Error("outside the folder");
       const plain = await readFile(file);
       response.setHeader("Content-Type", TYPES[extname(file)] ?? "application/octet-stream");
-      if (extname(file) === ".woff2" || !request.headers["accept-encoding"]?.includes("gzip"))
-        return void response.end(plain);
+      if (!request.headers["accept-encoding"]?.includes("gzip")) return void response.end(plain);
       if (!zipped.get(file)?.plain.equals(plain)) zipped.set(file, { plain, packed: gzipSync(plain) });
       response.setHeader("Content-Encoding", "gzip").end(zipped.get(file)?.packed);
     };

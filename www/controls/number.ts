@@ -2,7 +2,7 @@
 
 import { messageOf } from "../engine/errors.ts";
 import type { NumberKind, Param } from "../engine/types.ts";
-import { brief, exact, unmarked } from "../params/text.ts";
+import { brief, exact, titleOf } from "../params/text.ts";
 import { travelOf, valueAt } from "../params/travel.ts";
 import { checkValue } from "../params/values.ts";
 import type { Control, Owner } from "./control.ts";
@@ -15,7 +15,7 @@ const STEPS = 300;
 export function numberControl(param: Param<NumberKind>, owner: Owner): Control {
   const { name, kind } = param;
   const set = (value: number): void => void owner.set({ [name]: value });
-  const title = unmarked(`${param.label} ${param.symbol}`).trim();
+  const title = titleOf(param);
 
   const box = h("input", {
     type: "text",

@@ -2,11 +2,12 @@
 
 import { toLeg, toTriple, totalDuration } from "../engine/legs.ts";
 import type { Leg, Triple } from "../engine/types.ts";
+import { rounded } from "../params/text.ts";
 
 export const CELLS = 20;
 
 /** Rounds off what cutting a leg adds, so that links stay short. */
-const tidy = (value: number): number => Number(value.toPrecision(12));
+const tidy = (value: number): number => rounded(value, 12);
 
 /** The part of a schedule between two times. */
 function slice(legs: Leg[], from: number, to: number): Triple[] {

@@ -3,7 +3,7 @@
 import { h } from "../controls/dom.ts";
 import type { LlobFigure } from "./element.ts";
 import { FIGURES } from "../params/catalogue.ts";
-import { paramPairs, readPairs, writePairs, type Pair } from "../params/link.ts";
+import { paramPairs, pinnedPairs, readPairs, writePairs } from "../params/link.ts";
 import { addressWriter } from "../embed/address.ts";
 import { embedRoot } from "../embed/document.ts";
 
@@ -31,8 +31,12 @@ export function runEmbed(): void {
       write(() => {
         const { params, pinned } = figure;
         const kept = [...pairs].filter(([name]) => ["controls", "theme", "size", "slides"].includes(name));
-        const pin: Pair[] = pinned ? [["pinned", writePairs(paramPairs(pinned))]] : [];
-        return writePairs([["figure", pairs.get("figure") ?? ""], ...paramPairs(params), ...pin, ...kept]);
+        return writePairs([
+          ["figure", pairs.get("figure") ?? ""],
+          ...paramPairs(params),
+          ...pinnedPairs(pinned),
+          ...kept,
+        ]);
       }),
     );
   };

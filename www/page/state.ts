@@ -3,7 +3,7 @@
 import { messageOf } from "../engine/errors.ts";
 import type { Params } from "../engine/types.ts";
 import { figureNamed, FIGURES } from "../params/catalogue.ts";
-import { changedPairs, paramPairs, readPairs, readParams, writePairs, type Pair } from "../params/link.ts";
+import { changedPairs, pinnedPairs, readPairs, readParams, writePairs, type Pair } from "../params/link.ts";
 import { exact, excerpt } from "../params/text.ts";
 import { checkChanges, checkSwitch, defaults } from "../params/values.ts";
 
@@ -77,7 +77,7 @@ export function writeState({ rate, theme, at, figures }: PageState): string {
   for (const [id, { params, pinned, linked }] of figures) {
     const own = changedPairs(params, startingParams(id, linked, rate));
     if (!linked) own.push(["linked", "false"]);
-    if (pinned) own.push(["pinned", writePairs(paramPairs(pinned))]);
+    own.push(...pinnedPairs(pinned));
     pairs.push(...own.map(([name, text]): Pair => [`${id}.${name}`, text]));
   }
   if (theme) pairs.push(["theme", theme]);

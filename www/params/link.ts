@@ -20,6 +20,11 @@ export function paramPairs(params: Params): Pair[] {
   return Object.entries(params).map(([name, value]) => [name, valueText(value)]);
 }
 
+/** The pair for a pinned curve, if there is one. `readParams` reads its text back. */
+export function pinnedPairs(pinned: Params | undefined): Pair[] {
+  return pinned ? [["pinned", writePairs(paramPairs(pinned))]] : [];
+}
+
 /** The parameters that differ from `base`. */
 export function changedPairs(params: Params, base: Params): Pair[] {
   const before = new Map(paramPairs(base));

@@ -1,7 +1,7 @@
 /** How a figure is shown, apart from its parameters. Each is an attribute, and part of an embed link. */
 
 import type { FigureSpec, Params } from "../engine/types.ts";
-import { paramPairs, readParams, writePairs, type Pair } from "./link.ts";
+import { paramPairs, pinnedPairs, readParams, type Pair } from "./link.ts";
 import { checkSwitch, checkValue, paramNamed } from "./values.ts";
 
 export interface Options {
@@ -64,7 +64,7 @@ export function statePairs(figure: FigureSpec, params: Params, options: Options)
   const pairs: (Pair | false | undefined)[] = [
     ["figure", figure.id],
     ...paramPairs(params),
-    pinned && ["pinned", writePairs(paramPairs(pinned))],
+    ...pinnedPairs(pinned),
     controls && ["controls", controls.join(",") || "none"],
     theme !== "auto" && ["theme", theme],
     size !== "normal" && ["size", size],

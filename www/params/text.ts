@@ -1,5 +1,7 @@
 /** Numbers to and from the text that people read and type. */
 
+import type { Param } from "../engine/types.ts";
+
 /** Text from outside in quotation marks, cut short if it is long. */
 export function excerpt(text: string): string {
   return `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
@@ -32,6 +34,11 @@ export function brief(value: number, digits = 3): string {
 /** A label without the marks around its italics. */
 export function unmarked(label: string): string {
   return label.replaceAll("*", "").replace("  ", " ");
+}
+
+/** A parameter's label and symbol, as plain text. */
+export function titleOf({ label, symbol }: Param): string {
+  return unmarked(`${label} ${symbol}`).trim();
 }
 
 export function escapeHtml(text: string): string {

@@ -2,7 +2,7 @@
 
 import { pointsOf } from "../engine/points.ts";
 import type { FigureSpec, Params, Plot } from "../engine/types.ts";
-import { unmarked } from "../params/text.ts";
+import { titleOf, unmarked } from "../params/text.ts";
 import { valueText } from "../params/values.ts";
 
 /** A cell of text. An apostrophe keeps a spreadsheet from running it as a formula. */
@@ -13,10 +13,10 @@ export function textCell(text: string): string {
 
 export function toCsv(figure: FigureSpec, params: Params, plot: Plot): string {
   const lines = [`# figure,${figure.id},${textCell(figure.title)}`];
-  for (const { name, label, symbol } of figure.params) {
-    const value = params[name] ?? "";
+  for (const param of figure.params) {
+    const value = params[param.name] ?? "";
     lines.push(
-      `# ${name},${typeof value === "number" ? value : textCell(valueText(value))},${textCell(unmarked(`${label} ${symbol}`).trim())}`,
+      `# ${param.name},${typeof value === "number" ? value : textCell(valueText(value))},${textCell(titleOf(param))}`,
     );
   }
   lines.push("series,x,y,x quantity and unit,y quantity and unit");
