@@ -7,18 +7,29 @@ import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-/** @type {(command: string, words: string[], shell?: boolean) => void} */
-const run = (command, words, shell = false) => {
-  const { status } = spawnSync(command, words, { stdio: ["ignore", 2, 2], shell });
-  if (status !== 0) process.exit(status ?? 1);
-};
-
 const installed = "node_modules/.package-lock.json";
 const stale =
   !existsSync(installed) || statSync(installed).mtimeMs + 2000 < statSync("package-lock.json").mtimeMs;
 // When npm prepares the package it has just installed them itself.
 if (!existsSync("node_modules/tsx") || (stale && process.env.npm_lifecycle_event !== "prepare")) {
-  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-dry-run"], process.platform === "win32");
+  console.error("▸ Installing the npm packages");
+  const words = ["ci", "--include=dev", "--ignore-scripts", "--no-dry-run"];
+  const { status } = spawnSync("npm", words, {
+    stdio: ["ignore", 2, 2],
+    shell: process.platform === "win32",
+  });
+  if (status !== 0) {
+    console.error(
+      "\nnpm ci failed. If its message is about the network, connect or set HTTPS_PROXY, and try again.",
+    );
+    process.exit(status ?? 1);
+  }
 }
 const { tsImport } = await import("tsx/esm/api");
-await tsImport(`./${process.argv.splice(2, 1)[0]}.ts`, import.meta.url);
+try {
+  await tsImport(`./${process.argv.splice(2, 1)[0]}.ts`, import.meta.url);
+} catch (error) {
+  // Left to itself, Node would first print the line that threw, and each file is compiled to one line.
+  console.error(`\n${error instanceof Error ? error.stack : String(error)}`);
+  process.exit(1);
+}

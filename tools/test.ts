@@ -2,13 +2,15 @@
 
 import { readdirSync } from "node:fs";
 import { buildAll } from "./build/index.ts";
-import { browserPath } from "./setup/browsers.ts";
+import { browserPath, requireCommands, webkitPaths } from "./setup/browsers.ts";
 import { run } from "./setup/shell.ts";
 
 const tool = (path: string, ...words: string[]): void =>
   run(process.execPath, [`node_modules/${path}`, ...words]);
 
 const browsers = { CHROMIUM: browserPath("CHROMIUM"), FIREFOX: browserPath("FIREFOX") };
+webkitPaths();
+requireCommands({ pdftotext: ["poppler-utils"] });
 await buildAll();
 
 run("cargo", ["fmt", "--all", "--check"]);
@@ -27,5 +29,5 @@ const files = ["tests/node", "tests/browser"].flatMap((folder) =>
 run(
   process.execPath,
   ["--import", "tsx", "--test", "--test-concurrency=1", "--test-reporter=spec", ...files],
-  browsers,
+  { env: browsers },
 );

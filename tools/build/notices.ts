@@ -6,27 +6,26 @@ import { output } from "../setup/shell.ts";
 import { TARGET } from "../setup/toolchain.ts";
 import { cargoMetadata } from "./wasm.ts";
 
-const read = (path: string): string => readFileSync(path, "utf8").replaceAll("\r", "").trim();
+export const read = (path: string): string => readFileSync(path, "utf8").replaceAll("\r", "").trim();
 const COPYRIGHT = /^.*Copyright (\(c\)|©|\d).*$/gim;
 
 /** The crates in the wasm module. Each is taken under the MIT licence, whose text is given once,
  * and under any other that it requires as well. */
 export function codeNotices(): string {
-  const tree =
-    output("cargo", [
-      "tree",
-      "--locked",
-      "-p",
-      "llob",
-      "--target",
-      TARGET,
-      "--edges",
-      "normal,no-proc-macro",
-      "--prefix",
-      "none",
-      "--format",
-      "{p}",
-    ]) ?? "";
+  const tree = output("cargo", [
+    "tree",
+    "--locked",
+    "-p",
+    "llob",
+    "--target",
+    TARGET,
+    "--edges",
+    "normal,no-proc-macro",
+    "--prefix",
+    "none",
+    "--format",
+    "{p}",
+  ]);
   const linked = cargoMetadata().packages.filter(
     ({ name, version }) =>
       name !== "llob" && tree.split("\n").some((line) => line.startsWith(`${name} v${version}`)),
@@ -57,3 +56,25 @@ export function codeNotices(): string {
 export function fontNotices(): string {
   return `The fonts are subsets of STIX Two Text and STIX Two Math, renamed.\n\n${read("node_modules/@fontsource/stix-two-math/LICENSE")}`;
 }
+
+/** The licences of the npm packages among a bundle's input files. */
+export function packageNotices(inputs: string[]): string {
+  const folders = inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+  const notice = (folder: string): string => {
+    const { name, version, license } = JSON.parse(read(join(folder, "package.json"))) as Record<
+      string,
+      string
+    >;
+    const file = readdirSync(folder).find((file) => /^LICEN[CS]E/i.test(file));
+    const text = file
+      ? read(join(folder, file))
+      : "It is unchanged. Its source and its licence are in that npm package.";
+    // The MIT licence's own text stands once, at the top.
+    const terms = (license === "MIT" && text.match(COPYRIGHT)?.join("; ")) || text;
+    return `${name} ${version} (${license}): ${terms}`;
+  };
+  return [...new Set(folders)].sort().map(notice).join("\n\n");
+}
+
+/** Text as a comment at the head of a script. */
+export const comment = (text: string): string => `/*\n${text.replaceAll("*/", "* /")}\n*/\n`;

@@ -4,8 +4,8 @@ import { gzipAsync } from "@gfx/zopfli";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { output, run } from "../setup/shell.ts";
-import { TARGET, wasmToolchain } from "../setup/toolchain.ts";
+import { output, run, step } from "../setup/shell.ts";
+import { DOWNLOAD_ADVICE, TARGET, wasmToolchain } from "../setup/toolchain.ts";
 
 /** With these the module is a fifth smaller. The kernels are marked to be inlined always, and keep their speed. */
 const SPARING_INLINING = ["-inline-threshold=5", "-inlinehint-threshold=40", "-unroll-runtime=false"].map(
@@ -27,14 +27,14 @@ export interface Metadata {
 }
 
 export function cargoMetadata(): Metadata {
-  return JSON.parse(
-    output("cargo", ["metadata", "--locked", "--format-version", "1", "--filter-platform", TARGET]) ?? "",
-  ) as Metadata;
+  const words = ["metadata", "--locked", "--format-version", "1", "--filter-platform", TARGET];
+  return JSON.parse(output("cargo", words, DOWNLOAD_ADVICE)) as Metadata;
 }
 
 /** Writes the bindings to `folder`, and returns the module, plain and gzipped. */
 export async function buildWasm(crate: string, folder: string): Promise<{ module: Buffer; zipped: Buffer }> {
   const { cargo, words, env } = wasmToolchain();
+  step("Fetching the crates");
   // The two compilers must not share a folder, and paths in panic messages must not name the builder's home.
   const targets = join(cargoMetadata().target_directory, "wasm");
   const home = process.env.CARGO_HOME ?? join(process.env.HOME ?? process.env.USERPROFILE ?? "", ".cargo");
@@ -45,7 +45,6 @@ export async function buildWasm(crate: string, folder: string): Promise<{ module
   ];
   const build = [
     "build",
-    "--quiet",
     "--locked",
     "--profile",
     "wasm",
@@ -57,7 +56,12 @@ export async function buildWasm(crate: string, folder: string): Promise<{ module
     "--target-dir",
     targets,
   ];
-  run(cargo, [...build, ...words], { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") }, true);
+  step(`Compiling ${crate} to wasm`);
+  run(cargo, [...build, ...words], {
+    env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") },
+    aside: true,
+    advice: DOWNLOAD_ADVICE,
+  });
 
   const name = crate.replaceAll("-", "_");
   const [compiled, bound, stamp] = [
@@ -67,8 +71,15 @@ export async function buildWasm(crate: string, folder: string): Promise<{ module
   ];
   const digest = createHash("sha256").update(readFileSync(compiled)).update(OPTIMISE.join()).digest("hex");
   if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== digest) {
-    run("cargo", ["run", "--quiet", "--locked", "-p", "llob-bindgen", "--", compiled, folder], {}, true);
-    run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...OPTIMISE, bound, "-o", bound], {}, true);
+    step("Writing its JavaScript bindings");
+    run("cargo", ["run", "--locked", "-p", "llob-bindgen", "--", compiled, folder], {
+      aside: true,
+      advice: DOWNLOAD_ADVICE,
+    });
+    step("Shrinking it");
+    run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...OPTIMISE, bound, "-o", bound], {
+      aside: true,
+    });
     // Zopfli is slow, but its gzip is some 4% smaller than zlib's.
     writeFileSync(`${bound}.gz`, await gzipAsync(readFileSync(bound), { numiterations: 8 }));
     writeFileSync(stamp, digest);
