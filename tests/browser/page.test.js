@@ -194,6 +194,11 @@ test("the reader's PDF opens beside the page and goes nowhere", async () => {
     .locator("#pdf-file")
     .setInputFiles({ name: "paper.pdf", mimeType: "application/pdf", buffer: pdf });
   assert.match(await page.locator(".pane iframe").getAttribute("src"), /^blob:/);
+  // A phone would show only its first page there.
+  assert.equal(
+    await page.getByRole("link", { name: "Open it in a tab" }).getAttribute("href"),
+    await page.locator(".pane iframe").getAttribute("src"),
+  );
   const [text, pane] = [await page.locator("main").boundingBox(), await page.locator(".pane").boundingBox()];
   assert.ok(text.x + text.width <= pane.x);
   assert.deepEqual(sent, []);

@@ -6,15 +6,23 @@ import { defaultValue, paramNamed } from "../../www/params/values.ts";
 import { escapeHtml } from "../../www/params/text.ts";
 import type { Engine, Solved } from "./engine.ts";
 
+/**
+ * The font draws a hat or a dot half an em above its baseline. WebKit stands that baseline on the
+ * letter, so the accent floats, and lifts any exponent with it. A box that is cut to the ink is set
+ * alike everywhere. It also leans the accent with its letter.
+ */
+function lowerAccents(mathml: string): string {
+  return mathml.replace(
+    /<mover>(<mi>.<\/mi>)<mo [^>]*>([ˆ˙¨])<\/mo>/gu,
+    '<mover accent="true">$1<mpadded height="0.22em" depth="0" voffset="-0.45em" lspace="0.07em"><mtext>$2</mtext></mpadded>',
+  );
+}
+
 export function typeset(tex: string, displayMode = false): string {
   const macros = { "\\ink": "\\class{ink-#1}{#2}" };
-  return temml.renderToString(tex.trim(), {
-    displayMode,
-    macros,
-    trust: true,
-    throwOnError: true,
-    wrap: "none",
-  });
+  return lowerAccents(
+    temml.renderToString(tex.trim(), { displayMode, macros, trust: true, throwOnError: true, wrap: "none" }),
+  );
 }
 
 export function figureOf(engine: Engine, id: string): Solved {
@@ -40,10 +48,11 @@ function live(engine: Engine, id: string, mark: string, name: string, form: stri
 /** `symbols` gives the id of the glossary's entry for the TeX of a symbol. */
 export function inline(text: string, engine: Engine, symbols: Map<string, string>): string {
   return text
-    .replace(/\$([^$]+)\$([.,:;)]?)/g, (_, tex: string, stop: string) => {
+    .replace(/(\(?)\$([^$]+)\$([.,:;)]?)/g, (_, open: string, tex: string, stop: string) => {
       const preview = symbols.has(tex) ? ` data-preview="${symbols.get(tex)}"` : "";
       // A line may not break between a formula and its punctuation.
-      return preview || stop ? `<span class="tight"${preview}>${typeset(tex)}${stop}</span>` : typeset(tex);
+      const bound = open || preview || stop;
+      return bound ? `<span class="tight"${preview}>${open}${typeset(tex)}${stop}</span>` : typeset(tex);
     })
     .replace(
       /\{\{([\w-]+)([.:])([\w-]+)([^}]*)\}\}/g,

@@ -1,4 +1,4 @@
-/** Assembles `index.html` from its shell and the sections of the text. */
+/** Assembles `dist/index.html` from its shell and the sections of the text. */
 
 import { parseHTML } from "linkedom";
 import { readdirSync, readFileSync } from "node:fs";
@@ -27,6 +27,14 @@ function number(page: Document): void {
   page
     .querySelector(".opening")
     ?.insertAdjacentHTML("afterend", `<script src="llob-solver.js"></script>${contents}`);
+}
+
+/** As in TeX, an operator in a subscript or an exponent gets no room around it. */
+function tightenScripts(page: Document): void {
+  for (const script of page.querySelectorAll(":is(msub, msup, msubsup) > :not(:first-child)")) {
+    for (const operator of script.matches("mo") ? [script] : script.querySelectorAll("mo"))
+      for (const side of ["lspace", "rspace"]) operator.setAttribute(side, "0");
+  }
 }
 
 /** About how many lines tall a section is, which stands for it until it is laid out. */
@@ -73,9 +81,10 @@ export async function buildPage(engine: Engine): Promise<string> {
     );
 
   const { document: page } = parseHTML(
-    readFileSync("index.html", "utf8").replace("<!-- build: text -->", () => sections.join("")),
+    readFileSync("www/shell.html", "utf8").replace("<!-- build: text -->", () => sections.join("")),
   );
   number(page);
+  tightenScripts(page);
   for (const row of engine.claims) showClaim(page, row);
   for (const scene of page.querySelectorAll(".scene"))
     scene.setAttribute("style", `--rows:${scene.children.length - 1}`);

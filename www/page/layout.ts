@@ -42,7 +42,8 @@ export function assistLayout(): void {
 
   let folded: HTMLDetailsElement[] = [];
   addEventListener("beforeprint", () => {
-    folded = [...document.querySelectorAll<HTMLDetailsElement>(".fold:not([open])")];
+    settleAll();
+    folded = [...document.querySelectorAll<HTMLDetailsElement>(":is(.fold, .exercise):not([open])")];
     for (const fold of folded) fold.open = true;
   });
   addEventListener("afterprint", () => {

@@ -30,21 +30,21 @@ export function offerPdfPane(opener: HTMLElement): void {
   }
 
   async function open(file: File): Promise<void> {
-    body.querySelector(".notice")?.remove();
+    body.querySelector("[role=alert]")?.remove();
     if ((await file.slice(0, 1024).text()).includes("%PDF-")) {
       clear();
       // The type is ours to set, so a file can never be run as a page of this origin.
       url = URL.createObjectURL(new Blob([file], { type: "application/pdf" }));
-      const download = h(
+      // A phone claims to show a PDF in a frame, and then shows only its first page.
+      const tab = h(
         "p",
         { class: "notice" },
-        "This browser shows no PDF within a page. ",
+        navigator.pdfViewerEnabled
+          ? "Only one page here, or none? "
+          : "This browser shows no PDF within a page. ",
         h("a", { href: url, target: "_blank" }, "Open it in a tab."),
       );
-      body.append(
-        ...(navigator.pdfViewerEnabled ? [] : [download]),
-        h("iframe", { src: url, title: `Your PDF: ${file.name}` }),
-      );
+      body.append(tab, h("iframe", { src: url, title: `Your PDF: ${file.name}` }));
     } else {
       body.prepend(h("p", { class: "notice", role: "alert" }, `${excerpt(file.name)} is not a PDF.`));
     }
