@@ -10,6 +10,7 @@ mod labels;
 mod layout;
 mod legend;
 mod marks;
+pub(crate) mod outline;
 mod paint;
 mod scene;
 pub mod svg;

@@ -25,7 +25,8 @@ pub struct View {
     pub theme: Theme,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, serde::Serialize)]
+#[serde(tag = "type", rename_all = "lowercase")]
 pub enum Shape {
     Line { points: Vec<Point>, colour: Colour, width: f64, dash: Vec<f64> },
     Fill { points: Vec<Point>, colour: Colour },

@@ -4,7 +4,7 @@
 use crate::plot::Ink;
 
 /// Red, green and blue as `0xRRGGBB`, and an opacity.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
 pub struct Colour(pub u32, pub f64);
 
 impl Colour {

@@ -2,7 +2,7 @@
 
 use crate::model::limits::MAX_LEGS;
 use crate::model::{Error, Leg, Schedule};
-use js_sys::{Array, ArrayBuffer, Object, Reflect};
+use js_sys::{Object, Reflect};
 use wasm_bindgen::{JsCast, JsValue};
 
 /// A value, and the path by which its caller knows it.
@@ -83,19 +83,18 @@ impl Field {
         self.value.as_bool().ok_or_else(|| self.wrong("true or false"))
     }
 
-    /// Reads each item of an array or a typed array, after checking its length.
+    /// Reads each item of an array, or of any object with a length and numbered items.
     fn items<T>(
         &self,
         most: usize,
         what: &str,
         read: impl Fn(Self) -> Result<T, Error>,
     ) -> Result<Vec<T>, Error> {
-        let is_list = Array::is_array(&self.value) || ArrayBuffer::is_view(&self.value);
         let length = self
             .member("length")
             .value
             .as_f64()
-            .filter(|_| is_list)
+            .filter(|length| self.value.is_object() && *length >= 0.0 && length.fract() == 0.0)
             .ok_or_else(|| self.wrong(format_args!("an array of {what}")))?;
         if length > most as f64 {
             return Err(Error::invalid(

@@ -2,6 +2,7 @@
 
 use super::field::Field;
 use super::plain;
+use crate::draw::outline::Outline;
 use crate::draw::{Scene, Theme, View, canvas, svg};
 use crate::figures::{ALL, Figure, Kind, Param, Value};
 use crate::model::Error;
@@ -95,4 +96,10 @@ pub fn draw(
 pub fn to_svg(plot: JsValue, view: JsValue, title: &str) -> Result<String, JsError> {
     let plot: Plot = serde_wasm_bindgen::from_value(plot)?;
     Ok(svg::document(&lay_out(&plot, view)?, title, &plot.description))
+}
+
+/// A plot as shapes and text.
+#[wasm_bindgen]
+pub fn outline(plot: JsValue, view: JsValue) -> Result<JsValue, JsError> {
+    plain(&Outline::of(&lay_out(&serde_wasm_bindgen::from_value(plot)?, view)?))
 }

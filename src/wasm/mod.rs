@@ -4,6 +4,7 @@ mod facts;
 mod field;
 mod figures;
 mod import;
+mod panics;
 mod solve;
 
 use wasm_bindgen::{JsError, JsValue};

@@ -53,6 +53,7 @@ test("times may be missing, repeated, unsorted, huge, or very many", () => {
     solve({ schedule: buy, times: Array.from({ length: 200_000 }, (_, i) => i / 1e4) }).price.length,
     200_000,
   );
+  assert.deepEqual(solve({ schedule: buy, times: { length: 2, 0: 1, 1: 0.25 } }).price, [odd[2], odd[3]]);
   assert.deepEqual(solve({ schedule: [], times: [3] }), { times: [3], price: [0], cost: 0 });
 });
 
@@ -77,6 +78,8 @@ test("bad input is refused by name, and the solver goes on working", () => {
     [{ schedule: buy, times: new Array(200_001) }, /^times must be at most 200000/],
     [{ schedule: buy, times: [1, Infinity] }, /^times\[1\] .* Infinity/],
     [{ schedule: buy, times: "1" }, /^times must be an array/],
+    [{ schedule: buy, times: { length: 1.5 } }, /^times must be an array/],
+    [{ schedule: buy, times: { length: 1 } }, /^times\[0\] must be a number, but is missing/],
     [{ schedule: buy, market: { d: 1 } }, /^market.d must be one of the fields D, J, nu/],
     [{ schedule: buy, market: { nu: -1 } }, /^market.nu/],
     [{ schedule: buy, tolerance: 1e-9 }, /^tolerance must be a number from 1e-5 to 0.01/],

@@ -1,6 +1,7 @@
 /** `llob.js`: the solver for Node and browsers. It needs no DOM. */
 
-import start, * as wasm from "../../build/wasm/llob.js";
+import * as wasm from "../../build/wasm/llob.js";
+import { guarded, instantiate } from "../engine/instance.ts";
 import { tasks } from "../engine/tasks.ts";
 import type { Leg, ScheduleFile } from "../engine/types.ts";
 import { unpack } from "../engine/unpack.ts";
@@ -18,7 +19,7 @@ let running = false;
 /** Loads the solver. Await it once before calling anything else; more calls do no harm. */
 export function init(): Promise<void> {
   return (starting ??= unpack(PACKED_WASM).then(async (module) => {
-    await start({ module_or_path: module });
+    await instantiate(module);
     running = true;
   }));
 }
@@ -30,14 +31,14 @@ function requireInit(): void {
 /** A for a constant rate m₀/J: the price is A √(D t). It is right to 1e-14. */
 export function amplitude(rate: number): number {
   requireInit();
-  return wasm.amplitude(rate);
+  return guarded(() => wasm.amplitude(rate));
 }
 
 /** The price and the cost of a schedule. Throws an `Error` that names the field if the request is
  * not allowed, or that says so if the tolerance cannot be met. */
 export function solve(request: Request): Solution {
   requireInit();
-  return wasm.solve(request) as Solution;
+  return guarded(() => wasm.solve(request) as Solution);
 }
 
 /** Like `parseSchedule`, and also says what was read and in which unit of time. */

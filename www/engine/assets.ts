@@ -6,6 +6,9 @@ export interface Assets {
   notices: string;
   /** Packed JSON of an SVG for each figure, to show where wasm cannot run. */
   pictures?: string;
+  /** The element's own script, packed, for the file that Share saves. A bundler may rewrite the code
+   * that is running, but it leaves a string alone. */
+  script?: string;
 }
 
 declare global {
@@ -14,10 +17,11 @@ declare global {
 
 export const ASSETS_EVENT = "llob-assets";
 
-/** The script that delivers `assets`. `<` is escaped so that it can be inlined in HTML. */
+/** The script that delivers `assets`. `<` is escaped so that it can be inlined in HTML, and a
+ * server that imports it has no events. */
 export function assetsScript(assets: Assets): string {
   const json = JSON.stringify(assets).replaceAll("<", "\\u003c");
-  return `globalThis.llobAssets=${json};dispatchEvent(new Event("${ASSETS_EVENT}"));`;
+  return `globalThis.llobAssets=${json};globalThis.dispatchEvent?.(new Event("${ASSETS_EVENT}"));`;
 }
 
 /** Resolves when the assets are there, and rejects if the page finishes loading without them. */

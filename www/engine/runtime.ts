@@ -1,22 +1,36 @@
 /** The one wasm instance that every figure on a page draws with. */
 
-import start from "../../build/wasm/llob.js";
+import { gunzipSync } from "fflate";
 import { loadAssets } from "./assets.ts";
-import { unpack } from "./unpack.ts";
+import { instantiate, instantiateNow } from "./instance.ts";
+import { fromBase64, unpack, unpackText } from "./unpack.ts";
 
-let instance: Promise<unknown> | undefined;
+let starting: Promise<void> | undefined;
+let running = false;
 
 /** Resolves once the module's functions can be called on this thread. Rejects if wasm is blocked. */
-export function started(): Promise<unknown> {
-  return (instance ??= loadAssets().then(async ({ wasm }) => start({ module_or_path: await unpack(wasm) })));
+export function started(): Promise<void> {
+  return (starting ??= loadAssets().then(async ({ wasm }) => {
+    await instantiate(await unpack(wasm));
+    running = true;
+  }));
+}
+
+/** Starts the module without waiting, since a printer will not. Returns whether it runs. */
+export function startNow(): boolean {
+  if (running || !globalThis.llobAssets) return running;
+  try {
+    instantiateNow(new Uint8Array(gunzipSync(fromBase64(globalThis.llobAssets.wasm))));
+    running = true;
+  } catch {
+    // `started` reports why.
+  }
+  return running;
 }
 
 /** The stored picture of a figure as a URL, if this build has one. */
 export async function storedPicture(figure: string): Promise<string | undefined> {
   const { pictures } = await loadAssets();
-  if (!pictures) return undefined;
-  const svg = (JSON.parse(new TextDecoder().decode(await unpack(pictures))) as Record<string, string>)[
-    figure
-  ];
+  const svg = pictures && (JSON.parse(await unpackText(pictures)) as Record<string, string>)[figure];
   return svg && `data:image/svg+xml,${encodeURIComponent(svg)}`;
 }

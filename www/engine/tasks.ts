@@ -1,19 +1,22 @@
 /** The work that can be asked of the wasm module, wherever it runs. */
 
 import * as wasm from "../../build/wasm/llob.js";
+import { guarded } from "./instance.ts";
 import { toLeg } from "./legs.ts";
 import type { ClaimRow, Params, Plot, ScheduleFile, Triple } from "./types.ts";
 
 export type Progress = (share: number) => void;
 
 export const tasks = {
-  plot: ({ figure, params }: { figure: string; params: Params }, progress: Progress): Plot =>
-    wasm.plot(figure, params, progress) as Plot,
+  plot: (
+    { figure, params }: { figure: string; params: Params },
+    progress: Progress = () => undefined,
+  ): Plot => guarded(() => wasm.plot(figure, params, progress) as Plot),
 
-  claims: (): ClaimRow[] => wasm.checkClaims() as ClaimRow[],
+  claims: (): ClaimRow[] => guarded(() => wasm.checkClaims() as ClaimRow[]),
 
   read: (bytes: Uint8Array): ScheduleFile => {
-    const [legs, inSeconds, summary] = wasm.readSchedule(bytes) as [Triple[], boolean, string];
+    const [legs, inSeconds, summary] = guarded(() => wasm.readSchedule(bytes) as [Triple[], boolean, string]);
     return { legs: legs.map(toLeg), timeUnit: inSeconds ? "seconds" : "as given", summary };
   },
 };
@@ -29,5 +32,5 @@ export function perform(name: TaskName, input: unknown, progress: Progress): unk
 /** What a worker is sent: the packed module once, and then tasks. */
 export type Request = { packed: string } | { name: TaskName; input: unknown };
 
-/** What it answers. `broken` means that the module trapped, and cannot be used again. */
+/** What it answers. `broken` means that the module trapped. */
 export type Reply = { output: unknown } | { progress: number } | { error: string; broken: boolean };

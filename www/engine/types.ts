@@ -104,6 +104,31 @@ export interface View {
   dark: boolean;
 }
 
+/** Red, green and blue as `0xRRGGBB`, and an opacity. */
+export type Colour = [rgb: number, opacity: number];
+export type Point = [x: number, y: number];
+
+export type Shape =
+  | { type: "line"; points: Point[]; colour: Colour; width: number; dash: number[] }
+  | { type: "fill"; points: Point[]; colour: Colour }
+  | { type: "disc"; centre: Point; radius: number; colour: Colour };
+
+export interface Lettering {
+  runs: { text: string; italic: boolean; size: number; lift: number }[];
+  centre: Point;
+  size: number;
+  colour: Colour;
+  upright: boolean;
+}
+
+/** A picture as shapes and text, in CSS pixels. */
+export interface Outline {
+  width: number;
+  height: number;
+  shapes: Shape[];
+  texts: Lettering[];
+}
+
 export type ClaimRow = [id: string, paper: number, computed: number, holds: boolean];
 
 /** What a schedule's file held. */

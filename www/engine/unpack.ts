@@ -15,3 +15,7 @@ export async function unpack(packed: string): Promise<Uint8Array<ArrayBuffer>> {
   const [unpacked] = await Promise.all([new Response(stream.readable).arrayBuffer(), written]);
   return new Uint8Array(unpacked);
 }
+
+export async function unpackText(packed: string): Promise<string> {
+  return new TextDecoder().decode(await unpack(packed));
+}

@@ -1,7 +1,7 @@
 /** The worker's side of a lane. */
 
-import start from "../../build/wasm/llob.js";
-import { messageOf } from "./errors.ts";
+import { isRefusal, messageOf } from "./errors.ts";
+import { instantiate } from "./instance.ts";
 import { perform, type Reply, type Request } from "./tasks.ts";
 import { unpack } from "./unpack.ts";
 
@@ -11,7 +11,7 @@ const REPORT_EVERY = 50;
 const reply = (message: Reply): void => self.postMessage(message);
 
 async function answer(request: Request): Promise<unknown> {
-  if ("packed" in request) return void (await start({ module_or_path: await unpack(request.packed) }));
+  if ("packed" in request) return instantiate(await unpack(request.packed));
   let reported = performance.now();
   return perform(request.name, request.input, (progress) => {
     if (performance.now() - reported < REPORT_EVERY) return;
@@ -23,6 +23,6 @@ async function answer(request: Request): Promise<unknown> {
 self.onmessage = ({ data }: MessageEvent<Request>): void => {
   answer(data).then(
     (output) => reply({ output }),
-    (error: unknown) => reply({ error: messageOf(error), broken: error instanceof WebAssembly.RuntimeError }),
+    (error: unknown) => reply({ error: messageOf(error), broken: !isRefusal(error) }),
   );
 };

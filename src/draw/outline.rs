@@ -1,0 +1,59 @@
+//! A scene as plain data, for a writer of another format.
+
+use super::geometry::Point;
+use super::scene::{Scene, Shape};
+use super::text::{EXPONENT, runs};
+use super::theme::Colour;
+use serde::Serialize;
+
+/// A picture as shapes and text, in CSS pixels.
+#[derive(Serialize)]
+pub struct Outline<'a> {
+    width: f64,
+    height: f64,
+    shapes: Vec<Shape>,
+    /// These lie over every shape.
+    texts: Vec<Lettering<'a>>,
+}
+
+/// One line of text, placed by its centre.
+#[derive(Serialize)]
+pub struct Lettering<'a> {
+    runs: Vec<SizedRun<'a>>,
+    centre: Point,
+    size: f64,
+    colour: Colour,
+    /// Whether it reads from the bottom upwards.
+    upright: bool,
+}
+
+/// A stretch of text in one style.
+#[derive(Serialize)]
+pub struct SizedRun<'a> {
+    text: &'a str,
+    italic: bool,
+    size: f64,
+    /// How far it stands above the baseline.
+    lift: f64,
+}
+
+impl<'a> Outline<'a> {
+    pub fn of(scene: &'a Scene) -> Self {
+        let texts = scene.texts.iter().map(|text| {
+            let runs = runs(&text.markup).into_iter().map(|run| {
+                let (size, lift) = if run.raised { EXPONENT } else { (1.0, 0.0) };
+                let (size, lift) = (size * text.size, lift * text.size);
+                SizedRun { text: run.text, italic: run.italic, size, lift }
+            });
+            let (centre, size, colour, upright) =
+                (text.centre, text.size, text.colour, text.upright);
+            Lettering { runs: runs.collect(), centre, size, colour, upright }
+        });
+        Self {
+            width: scene.view.width,
+            height: scene.view.height,
+            shapes: [&[scene.background()], &scene.shapes[..]].concat(),
+            texts: texts.collect(),
+        }
+    }
+}

@@ -1,0 +1,23 @@
+/** A plot as a picture, in each form that the module can give. */
+
+import * as wasm from "../../build/wasm/llob.js";
+import { guarded } from "./instance.ts";
+import type { Outline, Plot, View } from "./types.ts";
+
+/** Returns each panel's left, top, right and bottom. */
+export function drawOn(canvas: HTMLCanvasElement, plot: Plot, view: View, pixelRatio: number): Float64Array {
+  // The canvas can throw anything, from the middle of a call.
+  return guarded(
+    () => wasm.draw(plot, view, canvas, pixelRatio),
+    () => false,
+  );
+}
+
+export const svgOf = (plot: Plot, view: View, title: string): string =>
+  guarded(() => wasm.toSvg(plot, view, title));
+
+export const outlineOf = (plot: Plot, view: View): Outline =>
+  guarded(() => wasm.outline(plot, view) as Outline);
+
+/** `plot`, with the reader's curves from `earlier` under its own. */
+export const withPinned = (plot: Plot, earlier: Plot): Plot => guarded(() => wasm.pin(plot, earlier) as Plot);
