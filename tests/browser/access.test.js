@@ -15,6 +15,7 @@ import {
   shows,
   useBrowser,
 } from "../support/browser.js";
+import { misplacedMaths } from "../support/maths.js";
 
 const rig = useBrowser();
 const PHONE = { viewport: { width: 360, height: 740 } };
@@ -66,6 +67,10 @@ for (const [colorScheme, screen] of [
     }
   });
 }
+
+test("no part of an equation is misplaced", async () => {
+  assert.deepEqual((await (await unfolded()).evaluate(misplacedMaths)).faults, []);
+});
 
 test("the keyboard alone reaches and works a figure", async () => {
   const page = await rig.article();
@@ -136,7 +141,7 @@ test("it prints in light colours, unfolded, with no controls", async () => {
   const visible = await Promise.all(
     [
       page.locator("#eq-54"),
-      figure.locator("canvas"),
+      figure.locator(".paper > svg:visible"),
       figure.locator(".track").first(),
       page.locator("nav.bar"),
     ].map((part) => part.isVisible()),

@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import test from "node:test";
 import {
+  assertLive,
   dataOf,
   drag,
   eventually,
@@ -14,20 +15,11 @@ import {
   pictureOf,
   ready,
   shows,
-  type,
   useBrowser,
 } from "../support/browser.js";
 
 const rig = useBrowser();
-const host = (body, options) =>
-  rig.open(rig.site.page(`<script src="${rig.other.url("dist/llob-figure.js")}"></script>${body}`), options);
 const policy = (text) => `?csp=${encodeURIComponent(text)}`;
-
-async function assertLive(figure) {
-  const picture = await pictureOf(figure);
-  await type(figure, "rate", "0.2");
-  assert.notEqual(await pictureOf(figure), picture);
-}
 
 test("embed.html works from a file", async () => {
   const page = await rig.open(`${fileUrl("dist/embed.html")}#figure=decay&rate=30`);
@@ -114,7 +106,7 @@ test("hostile CSS does not leak in, and ours does not leak out", async () => {
   const body = `<div style="width:700px;position:absolute;top:0;left:0"><llob-figure figure="decay"></llob-figure></div><p class="figure remark">Mine</p>`;
   const hostile = `<style>html{font-size:40px;--price:red;--paper:red} div,llob-figure,canvas,input,button,label,p{color:lime!important;font:italic 30px/3 cursive!important;letter-spacing:9px;text-transform:uppercase;direction:rtl;text-align:center} canvas,input{display:none!important}</style>`;
   const shots = [];
-  for (const page of [await host(body), await host(hostile + body)]) {
+  for (const page of [await rig.host(body), await rig.host(hostile + body)]) {
     await ready(page.locator("llob-figure"));
     shots.push(await page.locator("llob-figure").screenshot());
     assert.equal(
@@ -132,7 +124,7 @@ test("many figures share one instance, even if the script is included twice", as
       globalThis.instances = 0;
       WebAssembly.instantiate = (...given) => (globalThis.instances++, instantiate(...given));
     });
-  const page = await host(
+  const page = await rig.host(
     `${'<llob-figure figure="decay"></llob-figure>'.repeat(12)}<script src="dist/llob-figure.js"></script>`,
     { prepare },
   );
@@ -141,7 +133,7 @@ test("many figures share one instance, even if the script is included twice", as
 });
 
 test("attributes are live, changes fire an event, and mistakes show in place", async () => {
-  const page = await host(
+  const page = await rig.host(
     `<llob-figure id=a figure="decomposition" Gamma="0.5" class="x" data-week="6"></llob-figure><llob-figure id=b figure="decoy"></llob-figure><llob-figure id=c figure="decay" rte="3" until="never"></llob-figure>`,
   );
   const figure = page.locator("#a");
@@ -161,7 +153,7 @@ test("attributes are live, changes fire an event, and mistakes show in place", a
 });
 
 test("it survives being hidden, moved and removed", async () => {
-  const page = await host(
+  const page = await rig.host(
     `<div id=a hidden style="width:700px"><llob-figure figure="decay"></llob-figure></div><div id=b style="width:400px"></div>`,
   );
   const figure = page.locator("llob-figure");

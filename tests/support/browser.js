@@ -3,11 +3,12 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { extname, resolve } from "node:path";
+import { extname, join, resolve } from "node:path";
 import { after, afterEach, before } from "node:test";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { browserPath } from "../../tools/setup/browsers.ts";
+import { scratchFolder } from "./files.js";
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 
@@ -25,20 +26,21 @@ async function startSite() {
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   const url = (path) => `http://127.0.0.1:${server.address().port}/course/week-6/${path}`;
-  const page = (body) => {
-    const path = `page-${pages.size}.html`;
-    pages.set(path, `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body>${body}`);
-    return url(path);
-  };
-  return { url, page, close: () => server.close().closeAllConnections() };
+  const put = (path, content) => (pages.set(path, content), url(path));
+  const page = (body) =>
+    put(
+      `page-${pages.size}.html`,
+      `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body>${body}`,
+    );
+  return { url, put, page, close: () => server.close().closeAllConnections() };
 }
 
 /** Every test that opens a page also fails on an error in its console, unless it is `expected`. */
-export function useBrowser() {
+export function useBrowser(args = []) {
   const rig = {};
   let [browser, opened, errors] = [undefined, [], []];
   before(async () => {
-    browser = await chromium.launch({ executablePath: browserPath("CHROMIUM") });
+    browser = await chromium.launch({ executablePath: browserPath("CHROMIUM"), args });
     [rig.site, rig.other] = [await startSite(), await startSite()];
   });
   afterEach(async () => {
@@ -70,6 +72,12 @@ export function useBrowser() {
     await ready(figure);
     return { page, figure };
   };
+  /** Opens someone else's page, which has the element's script from a second origin. */
+  rig.host = (body, options) =>
+    rig.open(
+      rig.site.page(`<script src="${rig.other.url("dist/llob-figure.js")}"></script>${body}`),
+      options,
+    );
   rig.article = (hash = "", options) => rig.open(rig.site.url(`dist/index.html${hash}`), options);
   return rig;
 }
@@ -128,4 +136,36 @@ export async function drag(locator, points) {
 export async function type(figure, name, text) {
   await figure.locator(`input[type=text][name="${name}"]`).fill(text);
   await figure.locator(`input[type=text][name="${name}"]`).press("Enter");
+}
+
+export async function assertLive(figure) {
+  const picture = await pictureOf(figure);
+  await type(figure, "rate", String((await paramsOf(figure)).rate / 50));
+  assert.notEqual(await pictureOf(figure), picture);
+}
+
+/** Opens a figure's Share menu. */
+export async function share(figure) {
+  await ready(figure);
+  await figure.getByRole("button", { name: "Share" }).click();
+  await figure.locator(".formats").waitFor();
+  const choose = async (name) => {
+    await figure.getByRole("button", { name, exact: true }).click();
+    await figure.getByRole("button", { name, exact: true, pressed: true }).waitFor();
+  };
+  return {
+    offers: await figure.locator(".formats button").allTextContents(),
+    text: async (name) => (await choose(name), figure.locator("dialog textarea").inputValue()),
+    /** Downloads an export, and returns its path. */
+    async file(name) {
+      await choose(name);
+      const [download] = await Promise.all([
+        figure.page().waitForEvent("download"),
+        figure.getByRole("button", { name: "Download" }).click(),
+      ]);
+      const path = join(scratchFolder(), download.suggestedFilename());
+      await download.saveAs(path);
+      return path;
+    },
+  };
 }

@@ -3,6 +3,15 @@
 import { assetsScript, type Assets } from "../engine/assets.ts";
 import { escapeHtml } from "../params/text.ts";
 
+/** The link in `embed.html` itself. Notebooks find this text there, and put their own in its place. */
+export const STOCK_LINK = "figure=decay";
+
+/** Each file that Share looks for holds this text, as part of its notices. */
+export const MARK = "llob contributors";
+
+/** An embed page in a frame of this name only says that it is there. */
+export const PROBE = "llob-probe";
+
 export interface Contents {
   title: string;
   /** The figure shown when the page's own address names none. */
@@ -25,7 +34,7 @@ export function embedDocument({ title, link, assets, script, picture }: Contents
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeHtml(title)}</title>
 <link rel="icon" href="data:,">
-<style>html{color-scheme:light dark}html,body,main,llob-figure{height:100%;margin:0}main{font:14px sans-serif}img{max-width:100%}h1{position:absolute;clip-path:inset(50%);margin:0;font-size:1px}</style>
+<style>html,body,main,llob-figure{height:100%;margin:0}main{font:14px sans-serif}img{max-width:100%}h1{position:absolute;clip-path:inset(50%);margin:0;font-size:1px}</style>
 </head>
 <body>
 <main data-llob-embed="${escapeHtml(link)}">

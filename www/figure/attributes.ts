@@ -3,9 +3,12 @@
 import { FIGURES } from "../params/catalogue.ts";
 import { DEFAULT_OPTIONS } from "../params/options.ts";
 
-const parameters = FIGURES.flatMap((figure) => figure.params.map(({ name }) => name.toLowerCase()));
+const parameters = FIGURES.flatMap((figure) => figure.params.map(({ name }) => name));
 
-export const OBSERVED = [...new Set(["figure", ...Object.keys(DEFAULT_OPTIONS), ...parameters])];
+/** Every attribute, spelt as the docs do. */
+export const ATTRIBUTES = [...new Set(["figure", ...Object.keys(DEFAULT_OPTIONS), ...parameters])];
+
+export const OBSERVED = [...new Set(ATTRIBUTES.map((name) => name.toLowerCase()))];
 
 /** Attributes of any element that are not also properties of one, and two that editors add. */
 const COMMON = [

@@ -1,80 +1,76 @@
-/** `<llob-figure>`: the public face of a figure. `docs/embedding.md` is its reference. */
+/** `<llob-figure>`: the public face of a figure. `types.ts` documents its members. */
 
 import { h } from "../controls/dom.ts";
 import { messageOf } from "../engine/errors.ts";
 import { pointsOf } from "../engine/points.ts";
 import type { Params } from "../engine/types.ts";
 import { figureNamed } from "../params/catalogue.ts";
+import { DEFAULT_OPTIONS, isOption } from "../params/options.ts";
 import { isOwn, OBSERVED } from "./attributes.ts";
-import styles from "./figure.css";
 import { LiveFigure } from "./live.ts";
+import { adoptEarlyProperties, reflectAttributes } from "./properties.ts";
+import { dress } from "./styles.ts";
+import type { FigureElement } from "./types.ts";
 
-/** A constructed sheet is shared by every figure, and passes a policy that forbids inline styles. */
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(styles);
+/** The key of a method that is no part of the public face. */
+export const WARN = Symbol();
 
-export class LlobFigure extends HTMLElement {
+export class LlobFigure extends HTMLElement implements FigureElement {
   static observedAttributes = OBSERVED;
+
+  static {
+    reflectAttributes(this.prototype, (element, name) => element.#property(name));
+  }
 
   /** The figure, or why there is none. It is undefined until it is first needed. */
   #live: LiveFigure | Error | undefined;
   #shadow = this.attachShadow({ mode: "open" });
 
-  constructor() {
-    super();
-    this.#shadow.adoptedStyleSheets = [sheet];
-  }
+  declare pinned: Params | undefined;
 
-  /** Resolves when the figure has been drawn as it now stands. */
   get ready(): Promise<void> {
     const drawn = (async (): Promise<void> => this.#require().draw())();
     drawn.catch(() => undefined);
     return drawn;
   }
 
-  /** A copy of the present parameters. */
   get params(): Params {
     const live = this.#load();
     return live instanceof Error ? {} : structuredClone(live.params);
   }
 
-  /** A copy of the parameters of the pinned curve, if there is one. */
-  get pinned(): Params | undefined {
-    const live = this.#load();
-    return live instanceof Error ? undefined : structuredClone(live.options.pinned);
-  }
-
-  /** The named results of the picture on show. */
   get values(): Record<string, number> {
     return Object.fromEntries(
       this.#live instanceof LiveFigure ? (this.#live.view.stage.plot?.values ?? []) : [],
     );
   }
 
-  /** Resolves when the changes are drawn. Rejects bad input, and keeps the last good picture. */
   async update(changes: Record<string, unknown>): Promise<void> {
     return this.#require().update(changes);
   }
 
-  /** Like `update`, but returns at once, and draws only once the changes have paused. With
-   * `pinned`, it also sets or removes the pinned curve. */
   follow(changes: Record<string, unknown>, options: { pinned?: Params | undefined } = {}): void {
     this.#require().follow(changes, options);
   }
 
-  /** Applies names and values from a link, as if they were attributes. */
   configure(pairs: [name: string, text: string][]): void {
     const live = this.#load();
     for (const [name, text] of live instanceof Error ? [] : pairs) this.#require().setAttribute(name, text);
   }
 
-  /** Every series as drawn. */
   data(): { name: string; x: number[]; y: number[] }[] {
     const panels = this.#live instanceof LiveFigure ? (this.#live.view.stage.plot?.panels ?? []) : [];
     return panels.flatMap(({ series }) => series.map((one) => ({ name: one.name, ...pointsOf(one) })));
   }
 
+  /** Shows a lasting message with the figure. */
+  [WARN](message: string): void {
+    this.#require().complain("<page>", message);
+  }
+
   connectedCallback(): void {
+    dress(this.#shadow);
+    adoptEarlyProperties(this);
     const live = this.#load();
     if (live instanceof LiveFigure) live.connect();
   }
@@ -93,6 +89,15 @@ export class LlobFigure extends HTMLElement {
     }
   }
 
+  /** What an attribute stands at now, which the reader may have changed. */
+  #property(name: string): unknown {
+    if (name === "figure") return this.getAttribute(name) ?? undefined;
+    const live = this.#load();
+    const { options, params } = live instanceof Error ? { options: DEFAULT_OPTIONS, params: {} } : live;
+    if (name === "controls") return options.controls ? options.controls.join(",") || "none" : "all";
+    return structuredClone(isOption(name) ? options[name] : params[name]);
+  }
+
   #require(): LiveFigure {
     const live = this.#load();
     if (live instanceof Error) throw live;
@@ -103,7 +108,7 @@ export class LlobFigure extends HTMLElement {
     if (this.#live) return this.#live;
     try {
       const live = (this.#live = new LiveFigure(this, figureNamed(this.getAttribute("figure") ?? "")));
-      this.#shadow.replaceChildren(live.view.root);
+      this.#shadow.replaceChildren(live.view.ruler, live.view.root);
       for (const { name, value } of [...this.attributes]) {
         if (name !== "figure" && isOwn(this, name)) live.setAttribute(name, value);
       }

@@ -1,15 +1,23 @@
 /** Shows the figure that the address of an embed page asks for. */
 
 import { h } from "../controls/dom.ts";
-import type { LlobFigure } from "./element.ts";
+import { WARN, type LlobFigure } from "./element.ts";
 import { FIGURES } from "../params/catalogue.ts";
 import { paramPairs, pinnedPairs, readPairs, writePairs } from "../params/link.ts";
 import { addressWriter } from "../embed/address.ts";
-import { embedRoot } from "../embed/document.ts";
+import { embedRoot, PROBE, STOCK_LINK } from "../embed/document.ts";
+
+const UNNAMED =
+  "No figure is named in this address, so this one, “decay”, may not be the one that was meant. " +
+  "The address should end like embed.html#figure=reversal. If a tool such as pandoc has dropped that " +
+  "part, use the <llob-figure> element, or the HTML file that Share saves.";
 
 export function runEmbed(): void {
   const root = embedRoot();
   if (!root) return;
+  if (window.name === PROBE) return parent.postMessage(PROBE, "*");
+  // On its own it follows the system. In a frame, it follows the page around it: see `theme.ts`.
+  if (parent === window) document.documentElement.style.colorScheme = "light dark";
   const [heading, picture] = [root.querySelector("h1") ?? h("h1"), root.querySelector("img")];
   const write = addressWriter();
 
@@ -27,6 +35,7 @@ export function runEmbed(): void {
     document.title = heading.textContent =
       FIGURES.find(({ id }) => id === pairs.get("figure"))?.title ?? "llob";
     root.replaceChildren(heading, figure);
+    if (saved.length > 0 && root.dataset.llobEmbed === STOCK_LINK) figure[WARN](UNNAMED);
     figure.addEventListener("change", () =>
       write(() => {
         const { params, pinned } = figure;

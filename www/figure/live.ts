@@ -1,8 +1,8 @@
 /** One figure, alive: its state, and the wiring between its session and its view. */
 
-import { Cancelled, messageOf } from "../engine/errors.ts";
+import { Cancelled, messageOf, NotDrawn } from "../engine/errors.ts";
 import { runsInline } from "../engine/lane.ts";
-import { started } from "../engine/runtime.ts";
+import { started, startNow } from "../engine/runtime.ts";
 import type { FigureSpec, Params } from "../engine/types.ts";
 import { DEFAULT_OPTIONS, isOption, readOption, type Options } from "../params/options.ts";
 import { excerpt } from "../params/text.ts";
@@ -10,8 +10,9 @@ import { checkChanges, defaults, defaultValue, paramNamed } from "../params/valu
 import { shareMenu } from "../share/menu.ts";
 import { sparePresenterKeys } from "./presenter.ts";
 import { Session } from "./session.ts";
-import { isDark, watch } from "./surroundings.ts";
+import { watch } from "./surroundings.ts";
 import { dataTable } from "./table.ts";
+import { isDark } from "./theme.ts";
 import { FigureView } from "./view.ts";
 
 /** How long a figure waits before it follows a change made elsewhere, so that the figure under the
@@ -25,11 +26,12 @@ export class LiveFigure {
   #session: Session;
   /** What Reset returns to: the defaults, and the attributes over them. */
   #start: Params;
-  /** Complaints by attribute, and under "" the last solution's. */
+  /** Complaints by attribute. The last solution's is under "", and others' are in angle brackets. */
   #problems = new Map<string, string>();
   /** The drawing of the present state, once it has been asked for. */
   #drawing: Promise<void> | undefined;
   #near = false;
+  #printing = false;
   #rest: number | undefined;
   #unwatch: (() => void) | undefined;
 
@@ -50,6 +52,11 @@ export class LiveFigure {
           ).draw(),
         ),
       cancel: () => this.#session.cancel(),
+      painted: (failure) => {
+        // The next to ask for the picture gets a new try, and not the old promise.
+        if (failure) this.#drawing = undefined;
+        this.complain("<canvas>", failure && `Not drawn: ${failure.message}.`);
+      },
       data: dataTable,
       share: (plot) =>
         shareMenu({
@@ -62,12 +69,12 @@ export class LiveFigure {
     this.#session = new Session(figure, {
       draw: (plot) => {
         if (!this.view.stage.plot) this.refit();
+        this.complain("", undefined);
         this.view.showPlot(plot);
-        this.#complain("", undefined);
         host.dispatchEvent(new Event("draw"));
       },
       progress: (share) => this.view.showProgress(share),
-      warn: (message) => this.#complain("", message),
+      warn: (message) => this.complain("", message),
       revert: ({ params, pinned }) => {
         this.#change(params, { pinned }).#drawing = Promise.resolve();
         this.#showState();
@@ -106,10 +113,10 @@ export class LiveFigure {
     const known = isOption(name) || this.figure.params.some((param) => param.name.toLowerCase() === name);
     try {
       if (known || text !== null) apply(text);
-      this.#complain(name, undefined);
+      this.complain(name, undefined);
     } catch (error) {
       if (known) apply(null);
-      this.#complain(
+      this.complain(
         name,
         `${excerpt(name)} was ${known ? "set to its default" : "ignored"}: ${messageOf(error)}.`,
       );
@@ -132,15 +139,14 @@ export class LiveFigure {
 
   connect(): void {
     this.#unwatch?.();
-    this.#unwatch = watch(
-      this.host,
-      this.view.stage.element,
-      () => this.refit(),
-      (near) => {
+    this.#unwatch = watch(this.host, this.view.stage.element, {
+      changed: () => this.refit(),
+      approached: (near) => {
         this.#near = near;
         this.#schedule(true);
       },
-    );
+      printing: (on) => this.#print(on),
+    });
     // Where wasm is blocked, asking for a picture is what brings up the still one.
     started().catch(() => this.draw().catch(() => undefined));
     // Measuring makes the browser lay out the page, so only type that depends on it is sized now.
@@ -160,8 +166,18 @@ export class LiveFigure {
   }
 
   refit(): void {
-    if (this.#unwatch)
-      this.view.stage.fit(this.view.root, this.options, isDark(this.host, this.options.theme));
+    if (!this.#unwatch) return;
+    const dark = !this.#printing && isDark(this.host, this.options.theme);
+    this.view.refit(this.options, dark, this.#printing);
+  }
+
+  /** A printer does not wait, so whatever is not yet solved is solved on this thread. */
+  #print(on: boolean): void {
+    this.#printing = on;
+    this.refit();
+    if (!on || !startNow()) return;
+    this.draw().catch(() => undefined);
+    this.#session.hurry();
   }
 
   #change(params: Params, options: Partial<Options>): this {
@@ -213,27 +229,29 @@ export class LiveFigure {
   }
 
   async #explain(error: unknown): Promise<void> {
+    if (error instanceof NotDrawn) return;
     if (!this.#session.shown) this.#drawing = undefined;
     const blocked = await started().then(
       () => undefined,
       (reason: unknown) => messageOf(reason),
     );
     if (blocked === undefined) {
-      return this.#complain(
+      return this.complain(
         "",
         error instanceof Cancelled ? "Cancelled." : `Not solved: ${messageOf(error)}.`,
       );
     }
     this.#drawing = Promise.reject(new Error(`WebAssembly cannot run here: ${blocked}`));
     this.#drawing.catch(() => undefined);
-    this.#complain(
+    this.complain(
       "",
       "This figure does not move, because WebAssembly is blocked here. The picture shows its default settings.",
     );
     await this.view.showStill(this.host.querySelector(":scope > :not([slot])") !== null);
   }
 
-  #complain(about: string, message: string | undefined): void {
+  /** Shows a message, or withdraws the one about the same thing. */
+  complain(about: string, message: string | undefined): void {
     if (message === undefined) this.#problems.delete(about);
     else this.#problems.set(about, message);
     this.view.showMessages([...this.#problems.values()]);

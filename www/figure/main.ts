@@ -3,5 +3,7 @@
 import { runEmbed } from "./embedded.ts";
 import { LlobFigure } from "./element.ts";
 
-if (!customElements.get("llob-figure")) customElements.define("llob-figure", LlobFigure);
-runEmbed();
+if (!customElements.get("llob-figure")) {
+  customElements.define("llob-figure", LlobFigure);
+  runEmbed();
+}

@@ -1,8 +1,9 @@
 /** Keeps a figure's picture in step with its parameters. The newest request always wins. */
 
-import { pin } from "../../build/wasm/llob.js";
 import { Cancelled, messageOf, SolverStopped } from "../engine/errors.ts";
 import { Lane } from "../engine/lane.ts";
+import { withPinned } from "../engine/pictures.ts";
+import { tasks } from "../engine/tasks.ts";
 import type { FigureSpec, Params, Plot } from "../engine/types.ts";
 
 /** A slow solution that is out of date is dropped once it has run this long. A quicker one is
@@ -15,6 +16,7 @@ export interface Request {
 }
 
 export interface Listener {
+  /** What it throws goes to whoever waits for the picture. */
   draw(plot: Plot): void;
   /** The share done of a long solution, or undefined when none is running. */
   progress(share: number | undefined): void;
@@ -53,6 +55,34 @@ export class Session {
     this.#giveUp(new Cancelled("the solution was cancelled"));
   }
 
+  /** Solves the waiting request, if there is one, on this thread and at once. */
+  hurry(): void {
+    const request = this.#wanted;
+    if (!request) return;
+    this.#wanted = undefined;
+    this.#running?.abort.abort();
+    const solve = (params: Params): Plot => tasks.plot({ figure: this.figure.id, params });
+    try {
+      const plot = solve(request.params);
+      this.#show(request, request.pinned ? withPinned(plot, solve(request.pinned)) : plot);
+    } catch (error) {
+      this.#giveUp(error);
+    }
+  }
+
+  /** Draws a solution, and answers those who wait unless a newer one is wanted. */
+  #show(request: Request, plot: Plot): void {
+    this.shown = request;
+    const waiting = this.#wanted ? [] : this.#waiting.splice(0);
+    this.listener.progress(undefined);
+    try {
+      this.listener.draw(plot);
+      for (const waiter of waiting) waiter.resolve();
+    } catch (error) {
+      for (const waiter of waiting) waiter.reject(error);
+    }
+  }
+
   #giveUp(error: unknown): void {
     this.listener.progress(undefined);
     if (this.shown) this.listener.revert(this.shown);
@@ -73,13 +103,10 @@ export class Session {
       if (this.#running !== running || !this.#wanted) return;
       const newest = request === this.#wanted;
       if (!(outcome instanceof Error)) {
-        this.shown = request;
         if (newest) this.#wanted = undefined;
-        this.listener.progress(undefined);
-        this.listener.draw(outcome);
+        this.#show(request, outcome);
         if (!newest) continue;
         if (retried) this.listener.warn("The solver stopped, and has been restarted.");
-        for (const waiter of this.#waiting.splice(0)) waiter.resolve();
         return;
       } else if (outcome instanceof SolverStopped && !retried) {
         retried = true;
@@ -112,6 +139,6 @@ export class Session {
         plot: request.pinned === request.params ? plot : await solve(request.pinned),
       };
     }
-    return pin(plot, this.#pinned.plot) as Plot;
+    return withPinned(plot, this.#pinned.plot);
   }
 }

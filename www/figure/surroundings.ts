@@ -1,57 +1,64 @@
-/** Watches what a figure's picture depends on outside it: its size, the screen, and its theme. */
+/** Watches what a figure's picture depends on outside it: its size, the screen, its theme, and the printer. */
 
-const DARK = matchMedia("(prefers-color-scheme: dark)");
-let printing = false;
-addEventListener("beforeprint", () => (printing = true));
-addEventListener("afterprint", () => (printing = false));
+import { watchTheme } from "./theme.ts";
 
-/** `auto` follows the host's `color-scheme`, so a page with no dark theme gets no dark figure. */
-export function isDark(host: HTMLElement, theme: string): boolean {
-  if (printing || theme !== "auto") return !printing && theme === "dark";
-  const scheme = getComputedStyle(host).colorScheme;
-  return scheme.includes("dark") && (!scheme.includes("light") || DARK.matches);
+export interface Watcher {
+  /** The picture may need drawing again. */
+  changed(): void;
+  /** The figure has come within a screen of view, or left. */
+  approached(near: boolean): void;
+  /** Printing begins, and will not wait; or it is over. */
+  printing(on: boolean): void;
 }
 
-/** Calls `changed` when the picture may need drawing again, and `approached` as the figure comes
- * within a screen of view or leaves. Returns what stops both. */
-export function watch(
-  host: HTMLElement,
-  stage: HTMLElement,
-  changed: () => void,
-  approached: (near: boolean) => void,
-): () => void {
+/** Watches in the window that holds `host` now. Returns what stops it. */
+export function watch(host: HTMLElement, stage: HTMLElement, watcher: Watcher): () => void {
+  const view = host.ownerDocument.defaultView ?? window;
   const stop = new AbortController();
   const { signal } = stop;
+  let due = false;
   // A change of size cannot be answered with another in the same frame.
-  const soon = (): void => void requestAnimationFrame(() => signal.aborted || changed());
+  const soon = (): void => {
+    if (due) return;
+    due = true;
+    view.requestAnimationFrame(() => {
+      due = false;
+      if (!signal.aborted) watcher.changed();
+    });
+  };
   let seen = false;
   // The first report comes before the first paint, in time to set the theme.
-  const sizes = new ResizeObserver(([entry]) => {
+  const sizes = new view.ResizeObserver(([entry]) => {
     if (!entry?.contentRect.width) return;
-    if (seen) soon();
-    else changed();
+    if (seen) return soon();
     seen = true;
+    // Were it still watching, a change in the type's size would be reported as an error.
+    sizes.disconnect();
+    watcher.changed();
+    view.requestAnimationFrame(() => signal.aborted || sizes.observe(stage));
   });
   sizes.observe(stage);
-  const nearness = new IntersectionObserver(
+  const nearness = new view.IntersectionObserver(
     (entries) => {
       const near = entries.at(-1)?.isIntersecting ?? false;
-      approached(near);
+      watcher.approached(near);
       if (near) soon();
     },
     { rootMargin: "500px" },
   );
   nearness.observe(host);
-  addEventListener("resize", soon, { signal });
-  addEventListener("beforeprint", changed, { signal });
-  addEventListener("afterprint", changed, { signal });
-  DARK.addEventListener("change", changed, { signal });
+  view.addEventListener("resize", soon, { signal });
+  watchTheme(host, soon, signal);
+
+  view.addEventListener("beforeprint", () => watcher.printing(true), { signal });
+  view.addEventListener("afterprint", () => watcher.printing(false), { signal });
+  // Some tools that make a PDF switch the medium, and send neither event.
+  view.matchMedia("print").addEventListener("change", ({ matches }) => watcher.printing(matches), { signal });
+
   const watchDensity = (): void => {
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener(
-      "change",
-      () => (watchDensity(), soon()),
-      { signal, once: true },
-    );
+    view
+      .matchMedia(`(resolution: ${view.devicePixelRatio}dppx)`)
+      .addEventListener("change", () => (watchDensity(), soon()), { signal, once: true });
   };
   watchDensity();
   return () => {

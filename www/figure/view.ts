@@ -17,6 +17,8 @@ export interface Actions extends Owner {
   reset(): void;
   togglePin(): void;
   cancel(): void;
+  /** Hears why there is no picture, or that there is one again. */
+  painted(failure: Error | undefined): void;
   data(plot: Plot): HTMLElement;
   share(plot: Plot): HTMLElement;
 }
@@ -24,6 +26,8 @@ export interface Actions extends Owner {
 export class FigureView {
   readonly stage: Stage;
   readonly root: HTMLElement;
+  /** Stands beside the root. It is as tall as the element only if that was given a height. */
+  readonly ruler = h("div", { class: "ruler" });
   #controls = new Map<string, Control>();
   #message = h("div", { class: "message", role: "alert" });
   #remark: HTMLElement;
@@ -38,7 +42,7 @@ export class FigureView {
     private readonly figure: FigureSpec,
     actions: Actions,
   ) {
-    const stage = (this.stage = new Stage(figure));
+    const stage = (this.stage = new Stage(figure, (failure) => actions.painted(failure)));
     const isExercise = figure.origin.kind === "exercise";
     this.#busy = h(
       "div",
@@ -134,6 +138,12 @@ export class FigureView {
     this.#tools.hidden = !wanted(TOOLS);
     this.#pin.setAttribute("aria-pressed", String(options.pinned !== undefined));
     this.root.classList.toggle("fit", options.fit);
+  }
+
+  /** Brings the size of the type and the picture into line with the figure's surroundings. */
+  refit({ fit, size }: Options, dark: boolean, printing: boolean): void {
+    const fills = fit && this.ruler.offsetHeight > 0;
+    this.stage.fit(this.root, { fit: fills, large: size === "large", dark, printing });
   }
 
   showPlot(plot: Plot): void {

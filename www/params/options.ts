@@ -7,7 +7,7 @@ import { checkSwitch, checkValue, paramNamed } from "./values.ts";
 export interface Options {
   /** The parameters that get a control, and `tools` for the row of buttons. All, if undefined. */
   controls: string[] | undefined;
-  theme: "auto" | "light" | "dark";
+  theme: "auto" | "light" | "dark" | "system";
   size: "normal" | "large";
   /** Whether the figure fills the height that it is given, instead of choosing its own. */
   fit: boolean;
@@ -48,7 +48,7 @@ export function readOption(figure: FigureSpec, name: keyof Options, text: string
       return { controls: names.map((name) => (name === TOOLS ? name : paramNamed(figure, name).name)) };
     }
     case "theme":
-      return { theme: word<Options["theme"]>(name, text, ["auto", "light", "dark"]) };
+      return { theme: word<Options["theme"]>(name, text, ["auto", "light", "dark", "system"]) };
     case "size":
       return { size: word<Options["size"]>(name, text, ["normal", "large"]) };
     case "pinned":
