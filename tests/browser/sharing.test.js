@@ -1,10 +1,8 @@
 // Every export, opened again; and what earlier releases handed out.
 
 import assert from "node:assert/strict";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import test, { after } from "node:test";
+import { readFileSync } from "node:fs";
+import test from "node:test";
 import {
   dataOf,
   eventually,
@@ -12,35 +10,20 @@ import {
   fileUrl,
   paramsOf,
   ready,
+  share,
   shows,
   useBrowser,
 } from "../support/browser.js";
+import { readPdf } from "../support/files.js";
 
 const rig = useBrowser();
-const scratch = mkdtempSync(join(tmpdir(), "llob-"));
-after(() => rmSync(scratch, { recursive: true }));
 
 const STATE = "#rate=30&reversal.pinned=rate%3D2";
 
 async function openMenu(url = rig.site.url("dist/index.html")) {
   const figure = figureOn(await rig.open(url + STATE), "reversal");
   const data = await dataOf(figure);
-  await figure.getByRole("button", { name: "Share" }).click();
-  const choose = async (name) => {
-    await figure.getByRole("button", { name, exact: true }).click();
-    await figure.getByRole("button", { name, exact: true, pressed: true }).waitFor();
-  };
-  const text = async (name) => (await choose(name), figure.locator("dialog textarea").inputValue());
-  const file = async (name) => {
-    await choose(name);
-    const [download] = await Promise.all([
-      figure.page().waitForEvent("download"),
-      figure.getByRole("button", { name: "Download" }).click(),
-    ]);
-    await download.saveAs(join(scratch, download.suggestedFilename()));
-    return join(scratch, download.suggestedFilename());
-  };
-  return { figure, data, text, file };
+  return { figure, data, ...(await share(figure)) };
 }
 
 test("the link, the iframe and the element give the same data, with the options chosen", async () => {
@@ -123,6 +106,14 @@ test("the SVG's curve is the data, and the PNG is the SVG at twice the size", as
   }, points);
   assert.equal(width, 1360);
   assert.ok(green > 0.95 * points.length, `${green} of ${points.length} points are on the curve`);
+});
+
+test("the PDF is vectors with its fonts, and its writer loads only when it is asked for", async () => {
+  const { figure, file } = await openMenu();
+  assert.equal(await figure.evaluate(() => typeof globalThis.llobPdf), "undefined");
+  const { pages, fonts, images } = readPdf(await file("PDF"));
+  assert.match(pages.join(), /m₀\/J = 30.*pinned/s);
+  assert.deepEqual([pages.length, images, fonts], [1, 0, { embedded: 2, missing: 0 }]);
 });
 
 test("where the clipboard and downloads are blocked, the text is there to select", async () => {

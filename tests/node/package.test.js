@@ -67,6 +67,13 @@ await init();
 const { price } = solve({ schedule: [{ duration: 1, rate: 100 }], times: [2] });
 console.log(amplitude(10).toFixed(4), price[0]?.toFixed(2));`;
 
+const ELEMENT = `import "llob/dist/llob-figure.js";
+const figure = document.createElement("llob-figure");
+figure.pinned = "rate=3";
+await figure.update({ rate: (figure.Gamma ?? 0) + Number(figure.pinned?.rate) });
+// @ts-expect-error There is no such figure.
+figure.figure = "decoy";`;
+
 async function exercise(project) {
   // Only Node is on the path, so nothing can lean on Rust.
   mkdirSync(join(project, "bin"));
@@ -75,11 +82,12 @@ async function exercise(project) {
   const command = join(project, "node_modules/.bin/llob");
   const llob = (...words) => spawnSync(command, words, bare);
 
-  writeFileSync(join(project, "use.mjs"), PROGRAM);
+  // A server that renders a page imports the element too.
+  writeFileSync(join(project, "use.mjs"), `import "llob/dist/llob-figure.js";\n${PROGRAM}`);
   assert.equal(execFileSync(process.execPath, ["use.mjs"], bare), "3.8619 7.59\n");
   writeFileSync(
     join(project, "use.mts"),
-    `${PROGRAM}\n// @ts-expect-error A leg needs a rate.\nsolve({ schedule: [{ duration: 1 }] });`,
+    `${PROGRAM}\n// @ts-expect-error A leg needs a rate.\nsolve({ schedule: [{ duration: 1 }] });\n${ELEMENT}`,
   );
   run(
     project,
@@ -96,6 +104,8 @@ async function exercise(project) {
 
   assert.equal(llob("figure", "decay", "--rate", "30", "--out", "decay.svg").status, 0);
   assert.match(readFileSync(join(project, "decay.svg"), "utf8"), /^<svg.* = 30</s);
+  assert.match(llob("figure", "decay", "--format", "pdf").stdout, /^%PDF/);
+  assert.match(llob("figure", "decay", "--format", "png").stdout, /^.PNG/);
   assert.match(
     llob("figure", "decay", "--rate=100", "--format", "csv").stdout,
     /^# figure,decay.*\n# rate,100,.*\nprice,1,1,/s,
@@ -108,7 +118,8 @@ async function exercise(project) {
   const server = spawn(command, ["--port", "0"], bare);
   try {
     const [line] = await once(server.stdout, "data");
-    const address = /http\S+/.exec(line)[0].replace("localhost", "127.0.0.1");
+    const address = /http\S+/.exec(line)[0];
+    assert.match(address, /^http:\/\/127\.0\.0\.1:/);
     assert.match(await (await fetch(address)).text(), /Why impact is a square root/);
     assert.equal((await fetch(`${address}..%2Fpackage.json`)).status, 404);
   } finally {

@@ -49,8 +49,18 @@ test("every link within the docs leads to a file", () => {
 });
 
 test("each file that bundles other people's work carries their notices", () => {
-  for (const file of ["NOTICES.txt", "llob.js", "llob-figure.js", "llob-solver.js", "embed.html", "cli.js"]) {
+  for (const file of [
+    "NOTICES.txt",
+    "llob.js",
+    "llob-figure.js",
+    "llob-solver.js",
+    "embed.html",
+    "article.html",
+    "cli.js",
+    "llob-pdf.js",
+    "cli-png.js",
+  ]) {
     assert.match(read(`dist/${file}`), /Permission is hereby granted.*plotters.*wasm-bindgen/s, file);
   }
-  assert.match(read("dist/NOTICES.txt"), /SIL OPEN FONT LICENSE/);
+  assert.match(read("dist/NOTICES.txt"), /SIL OPEN FONT LICENSE.*jspdf.*resvg.*Arimo/s);
 });

@@ -3,12 +3,16 @@
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
-import { embedDocument } from "../../www/embed/document.ts";
+import { embedDocument, STOCK_LINK } from "../../www/embed/document.ts";
 import { assetsScript } from "../../www/engine/assets.ts";
+import { step } from "../setup/shell.ts";
+import { declarations, parameterTypes } from "./declarations.ts";
 import { consult } from "./engine.ts";
-import { codeNotices, fontNotices } from "./notices.ts";
+import { codeNotices, comment, fontNotices, packageNotices } from "./notices.ts";
 import { buildPage } from "./page.ts";
-import { classicScript, command, declarations, library } from "./scripts.ts";
+import { printers } from "./printers.ts";
+import { classicScript, command, library } from "./scripts.ts";
+import { singleFile } from "./single.ts";
 import { buildWasm } from "./wasm.ts";
 
 function write(path: string, content: string): void {
@@ -16,36 +20,45 @@ function write(path: string, content: string): void {
   writeFileSync(path, content);
 }
 
+const pack = (text: string): string => gzipSync(text, { level: 9 }).toString("base64");
+
 export async function buildAll(): Promise<void> {
   console.error("Building llob. The first time takes a few minutes.");
   const { module, zipped } = await buildWasm("llob", "build/wasm");
+  step("Solving the figures");
   const engine = await consult(module);
   const figures = [...engine.figures.values()];
-  write("build/catalogue.json", JSON.stringify(figures.map(({ spec }) => spec)));
+  const specs = figures.map(({ spec }) => spec);
+  write("build/catalogue.json", JSON.stringify(specs));
+  write("build/parameters.ts", parameterTypes(specs));
   write("build/palette.css", engine.palette);
 
-  const [wasm, notices] = [zipped.toString("base64"), codeNotices()];
-  const stills = Object.fromEntries(figures.map(({ spec, svg }) => [spec.id, svg]));
-  const pictures = gzipSync(JSON.stringify(stills), { level: 9 }).toString("base64");
-  const script = await classicScript("www/figure/main.ts");
-  const banner = `/*\n${notices}\n*/\n`;
+  step("Bundling the scripts");
+  const { text: script, inputs } = await classicScript("www/figure/main.ts");
+  const [wasm, notices] = [zipped.toString("base64"), `${codeNotices()}\n\n${packageNotices(inputs)}`];
+  const pictures = pack(JSON.stringify(Object.fromEntries(figures.map(({ spec, svg }) => [spec.id, svg]))));
+  const assets = { wasm, notices, pictures, script: pack(script) };
+  const [printerFiles, printerNotices] = await printers(notices);
+  const allNotices = `${notices}\n\n${fontNotices()}\n\n${printerNotices}\n`;
   const files: Record<string, string> = {
-    "index.html": await buildPage(engine),
-    "llob-page.js": await classicScript("www/page/main.ts"),
+    "llob-page.js": (await classicScript("www/page/main.ts")).text,
     "llob-solver.js": assetsScript({ wasm, notices }),
-    "embed.html": embedDocument({
-      title: "llob",
-      link: "figure=decay",
-      assets: { wasm, notices, pictures },
-      script,
-    }),
-    "llob-figure.js": `${assetsScript({ wasm, notices, pictures })}\n${script}`,
-    "llob.js": banner + (await library(wasm)),
-    "llob.d.ts": declarations(),
-    "cli.js": `${await command(wasm)}\n${banner}`,
-    "NOTICES.txt": `${notices}\n\n${fontNotices()}\n`,
+    "embed.html": embedDocument({ title: "llob", link: STOCK_LINK, assets, script }),
+    "llob-figure.js": `${assetsScript(assets)}\n${script}`,
+    "llob.js": comment(notices) + (await library(wasm)),
+    "cli.js": `${await command(wasm)}\n${comment(notices)}`,
+    "NOTICES.txt": allNotices,
+    ...printerFiles,
     ...Object.fromEntries(figures.map(({ spec, svg }) => [`figures/${spec.id}.svg`, svg])),
   };
+
+  step("Typesetting the article");
+  const page = await buildPage(engine);
+  const solver = assetsScript({ wasm, notices, script: assets.script });
+  const article = singleFile({ page, files: { ...files, "llob-solver.js": solver }, notices: allNotices });
+  step("Writing the types");
+  Object.assign(files, declarations(), { "index.html": page, "article.html": article });
+
   rmSync("dist", { recursive: true, force: true });
   for (const [name, content] of Object.entries(files)) write(`dist/${name}`, content);
   chmodSync("dist/cli.js", 0o755);

@@ -1,23 +1,38 @@
 /** Bundles the TypeScript and the style sheets. */
 
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import ts from "typescript";
+
+/** The oldest browsers that have wasm SIMD, container queries, `:has` and constructed style sheets.
+ * The bundler adds the prefixes that they need. */
+const BROWSERS = ["chrome111", "edge111", "firefox121", "safari16.4", "ios16.4"];
 
 const COMMON: BuildOptions = {
   bundle: true,
   minify: true,
   write: false,
-  target: "es2022",
+  target: ["es2022", ...BROWSERS],
   charset: "utf8",
   logLevel: "error",
 };
 
-async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
-  const { outputFiles } = await build({ ...COMMON, entryPoints: [entry], ...options });
-  return outputFiles?.[0]?.text.trim() ?? "";
+export interface Bundle {
+  text: string;
+  /** The files that went into it. */
+  inputs: string[];
 }
 
-export const styleSheet = (entry: string): Promise<string> => bundle(entry);
+export async function bundle(entry: string, options: BuildOptions = {}): Promise<Bundle> {
+  const { outputFiles, metafile } = await build({
+    ...COMMON,
+    entryPoints: [entry],
+    ...options,
+    metafile: true,
+  });
+  const kept = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
+  return { text: outputFiles?.[0]?.text.trim() ?? "", inputs: kept };
+}
+
+export const styleSheet = async (entry: string): Promise<string> => (await bundle(entry)).text;
 
 const sheetsAsText: Plugin = {
   name: "sheets-as-text",
@@ -28,41 +43,25 @@ const sheetsAsText: Plugin = {
     })),
 };
 
-/** A classic script, wrapped in a function that can print itself: see `www/share/exports.ts`.
- * It is ASCII, since a host page may declare any encoding. */
-export async function classicScript(entry: string): Promise<string> {
-  const define = { WORKER_SOURCE: JSON.stringify(await bundle("www/engine/worker.ts")) };
-  return `(function llobScript(){${await bundle(entry, { define, charset: "ascii", plugins: [sheetsAsText] })}})();`;
+/** A script for a page. It does nothing where there is none, as when a server imports it. It is ASCII,
+ * since a host page may declare any encoding. */
+export async function classicScript(entry: string): Promise<Bundle> {
+  const define = { WORKER_SOURCE: JSON.stringify((await bundle("www/engine/worker.ts")).text) };
+  const { text, inputs } = await bundle(entry, { define, charset: "ascii", plugins: [sheetsAsText] });
+  return { text: `if(typeof customElements!="undefined"){${text}}`, inputs };
 }
 
-export function library(packedWasm: string): Promise<string> {
-  return bundle("www/api/index.ts", {
-    format: "esm",
-    minify: false,
-    define: { PACKED_WASM: JSON.stringify(packedWasm) },
-  });
-}
-
-export function command(packedWasm: string): Promise<string> {
+export async function library(packedWasm: string): Promise<string> {
   const define = { PACKED_WASM: JSON.stringify(packedWasm) };
-  return bundle("www/cli/main.ts", {
+  return (await bundle("www/api/index.ts", { format: "esm", minify: false, define })).text;
+}
+
+export async function command(packedWasm: string): Promise<string> {
+  const { text } = await bundle("www/cli/main.ts", {
     format: "esm",
     platform: "node",
-    define,
+    define: { PACKED_WASM: JSON.stringify(packedWasm) },
     banner: { js: "#!/usr/bin/env node" },
   });
-}
-
-/** The library's types as one file: its functions, and the interfaces that they mention. */
-export function declarations(): string {
-  const declare = (path: string): string =>
-    ts.transpileDeclaration(ts.sys.readFile(path) ?? "", {}).outputText;
-  const shared =
-    declare("www/engine/types.ts").match(
-      /\/\*\*[^\n]*\*\/\nexport interface (Leg|ScheduleFile) \{.*?\n\}\n/gs,
-    ) ?? [];
-  const own = ["www/api/types.ts", "www/api/index.ts"].map((path) =>
-    declare(path).replace(/^(import|export) type [{*].*\n/gm, ""),
-  );
-  return [...shared, ...own].join("");
+  return text;
 }

@@ -1,48 +1,29 @@
 /** The `llob` command. */
 
-import type { AddressInfo } from "node:net";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { messageOf } from "../engine/errors.ts";
 import { figureNamed, FIGURES } from "../params/catalogue.ts";
 import { excerpt } from "../params/text.ts";
 import { allowedValues, defaultValue, valueText } from "../params/values.ts";
+import { onlyFlags, readArguments, type Flags } from "./arguments.ts";
 import { writeFigure } from "./figure.ts";
-import { serve } from "./serve.ts";
+import { addressOf, serve } from "./serve.ts";
 
 const USAGE = `Usage:
   llob [serve] [--port N]     serve the page on this computer
   llob list [FIGURE]          list the figures, or one figure's parameters
   llob figure FIGURE [--PARAMETER VALUE]... [--out FILE]
-              [--format svg|csv] [--theme light|dark] [--width PX] [--height PX]
+              [--format svg|pdf|png|csv] [--theme light|dark] [--width PX] [--height PX]
 
 Example:
-  llob figure decay --rate 30 --out decay.svg`;
+  llob figure decay --rate 30 --out decay.pdf`;
 
 const DEFAULT_PORT = 8080;
 
-/** Splits the arguments into words and `--name value` pairs. A name alone is a switch that is on. */
-function readArguments(rest: string[]): [string[], Record<string, string>] {
-  const [words, flags]: [string[], [string, string][]] = [[], []];
-  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
-    const [, name, value] =
-      /^--([^=]+)(?:=(.*))?$/s.exec({ "-o": "--out", "-h": "--help" }[word] ?? word) ?? [];
-    if (name === undefined) words.push(word);
-    else
-      flags.push([
-        name,
-        value ?? (rest[0] === undefined || /^(--|-o$)/.test(rest[0]) ? "" : (rest.shift() ?? "")),
-      ]);
-  }
-  return [words, Object.fromEntries(flags)];
-}
-
-async function servePage({
-  port = process.env.PORT,
-  ...others
-}: Record<string, string | undefined>): Promise<void> {
-  const [stranger] = Object.keys(others);
-  if (stranger) throw new Error(`serve takes only --port, but was given --${stranger}`);
+async function servePage(flags: Flags): Promise<void> {
+  onlyFlags("serve", flags, ["port"]);
+  const { port = process.env.PORT } = flags;
   if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65536))
     throw new Error(`port must be a whole number from 0 to 65535, but is ${excerpt(port)}`);
   const root = dirname(fileURLToPath(import.meta.url));
@@ -50,10 +31,11 @@ async function servePage({
   const server = await (port === undefined
     ? serve(root, DEFAULT_PORT).catch(() => serve(root, 0))
     : serve(root, Number(port)));
-  console.log(`llob is at http://localhost:${(server.address() as AddressInfo).port}/`);
+  console.log(`llob is at ${addressOf(server)}`);
 }
 
-function list(id: string | undefined): void {
+function list(id: string | undefined, flags: Flags): void {
+  onlyFlags("list", flags, []);
   const rows = id
     ? figureNamed(id).params.map((param) => [
         `--${param.name}`,
@@ -64,10 +46,11 @@ function list(id: string | undefined): void {
 }
 
 async function main(): Promise<void> {
-  const [[command = "serve", id, extra], flags] = readArguments(process.argv.slice(2));
+  const { words, flags } = readArguments(process.argv.slice(2));
+  const [command = "serve", id, extra] = words;
   if (command === "help" || "help" in flags) return console.log(USAGE);
   if (command === "serve" && id === undefined) return servePage(flags);
-  if (command === "list" && extra === undefined) return list(id);
+  if (command === "list" && extra === undefined) return list(id, flags);
   if (command === "figure" && id !== undefined && extra === undefined) return writeFigure(id, flags);
   throw new Error(`cannot make sense of ${excerpt(process.argv.slice(2).join(" "))}\n\n${USAGE}`);
 }

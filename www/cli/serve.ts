@@ -2,6 +2,7 @@
 
 import { readFile } from "node:fs/promises";
 import { createServer, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
 import { extname, join, sep } from "node:path";
 import { gzipSync } from "node:zlib";
 
@@ -12,6 +13,12 @@ const TYPES: Record<string, string> = {
   ".txt": "text/plain; charset=utf-8",
   ".svg": "image/svg+xml",
 };
+
+/** The address as a number, since `localhost` may stand for another. */
+export function addressOf(server: Server): string {
+  const { address, port } = server.address() as AddressInfo;
+  return `http://${address}:${port}/`;
+}
 
 /** Resolves once the server listens. Port 0 takes any free one. */
 export function serve(root: string, port: number): Promise<Server> {

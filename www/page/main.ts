@@ -1,7 +1,6 @@
 /** The script of `index.html`. */
 
 import "../figure/main.ts";
-import { embedRoot } from "../embed/document.ts";
 import { Lane } from "../engine/lane.ts";
 import { started } from "../engine/runtime.ts";
 import { recheckClaims } from "./claims.ts";
@@ -23,10 +22,7 @@ function start(): void {
   if (opener) offerPdfPane(opener);
 }
 
-// A figure that is saved as a file carries this script with it, into a page that has no text.
-if (!embedRoot()) {
-  document.documentElement.classList.add("live");
-  document.addEventListener("DOMContentLoaded", start);
-  Lane.named().warmUp();
-  started().catch(() => document.documentElement.classList.remove("live"));
-}
+document.documentElement.classList.add("live");
+document.addEventListener("DOMContentLoaded", start);
+Lane.named().warmUp();
+started().catch(() => document.documentElement.classList.remove("live"));

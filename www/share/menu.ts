@@ -1,22 +1,23 @@
 /** The share menu. A host can block downloads and the clipboard in silence, so everything is also shown. */
 
 import { button, checkbox, download, h, menu } from "../controls/dom.ts";
-import { fromBase64 } from "../engine/unpack.ts";
+import { messageOf } from "../engine/errors.ts";
 import { TOOLS, type Options } from "../params/options.ts";
-import { EXPORTS, isLocal, type Export, type Subject } from "./exports.ts";
+import { exportsWithin, type Content, type Export, type Subject } from "./exports.ts";
+import { withinReach } from "./files.ts";
 
-function output(kind: Export, subject: Subject, content: string): HTMLElement[] {
-  const isImage = kind.file?.[0] === "png";
+function output(kind: Export, subject: Subject, content: Content): HTMLElement[] {
+  const isText = typeof content === "string";
   const text = h(
     "textarea",
     { readonly: true, rows: 6, spellcheck: "false", "aria-label": `${kind.label}, to select and copy` },
-    content,
+    isText && content,
   );
   const status = h("span", { role: "status" });
   const copy = async (): Promise<void> => {
     text.select();
     try {
-      await navigator.clipboard.writeText(content);
+      await navigator.clipboard.writeText(text.value);
       status.textContent = "Copied.";
     } catch {
       status.textContent = "This page blocks the clipboard. The text is selected: copy it with the keyboard.";
@@ -25,31 +26,27 @@ function output(kind: Export, subject: Subject, content: string): HTMLElement[] 
   const save = ([extension, type]: [string, string]): void => {
     download(
       `llob-${subject.figure.id}.${extension}`,
-      new Blob([isImage ? fromBase64(content.slice(content.indexOf(",") + 1)) : content], { type }),
+      new Blob([isText ? content : content.bytes], { type }),
     );
-    status.textContent = `If nothing was saved, this page blocks downloads: copy the ${isImage ? "picture" : "text"} above.`;
+    status.textContent = `If nothing was saved, this page blocks downloads: copy the ${isText ? "text" : "picture"} above.`;
   };
   const { file } = kind;
-  const local =
-    !file && isLocal()
-      ? " This address works only on your computer: for others, put the files on a web server, or send the HTML file."
-      : "";
   return [
-    h("p", {}, kind.hint + local),
-    isImage ? h("img", { src: content, alt: subject.plot.description }) : text,
+    h("p", {}, kind.hint),
+    isText ? text : h("img", { src: content.preview, alt: subject.plot.description }),
     h(
       "div",
       { class: "buttons" },
       file && button("Download", () => save(file)),
-      !isImage && button("Copy", () => void copy()),
+      isText && button("Copy", () => void copy()),
       status,
     ),
   ];
 }
 
-export function shareMenu(subject: Subject): HTMLElement {
+function choices(subject: Subject, kinds: Export[]): HTMLElement[] {
   const shown = h("div", { class: "output" });
-  let [chosen, options] = ["link", subject.options];
+  let [chosen, options] = [kinds[0], subject.options];
   const choose = (changes: Partial<Options>): void => {
     options = { ...options, ...changes };
     void refresh();
@@ -73,7 +70,8 @@ export function shareMenu(subject: Subject): HTMLElement {
   );
   const theme = menu(
     [
-      ["auto", "Automatic"],
+      ["auto", "As the page"],
+      ["system", "As the system"],
       ["light", "Light"],
       ["dark", "Dark"],
     ],
@@ -86,35 +84,43 @@ export function shareMenu(subject: Subject): HTMLElement {
   const [slides] = checkbox("On a slide: give the keys back", options.slides, (on) => choose({ slides: on }));
   const look = h("div", { class: "buttons" }, h("label", { class: "check" }, "Theme", theme), large, slides);
 
-  const tabs = Object.entries(EXPORTS).map(([key, { label }]) =>
+  const tabs = kinds.map((kind) =>
     button(
-      label,
+      kind.label,
       () => {
-        chosen = key;
+        chosen = kind;
         void refresh();
       },
-      { "data-export": key },
+      { "data-export": kind.key },
     ),
   );
 
   async function refresh(): Promise<void> {
-    const [key, asked, kind] = [chosen, options, EXPORTS[chosen]];
+    const [kind, asked] = [chosen, options];
     if (!kind) return;
-    const content = await kind.make({ ...subject, options });
-    if (key !== chosen || asked !== options) return;
-    for (const tab of tabs) tab.setAttribute("aria-pressed", String(tab.dataset.export === key));
+    let parts: HTMLElement[];
+    try {
+      parts = output(kind, subject, await kind.make({ ...subject, options }));
+    } catch (error) {
+      parts = [h("p", { class: "problem", role: "alert" }, `Not made: ${messageOf(error)}.`)];
+    }
+    if (kind !== chosen || asked !== options) return;
+    for (const tab of tabs) tab.setAttribute("aria-pressed", String(tab.dataset.export === kind.key));
     controls.hidden = slides.hidden = !kind.live;
-    look.hidden = key === "csv";
-    shown.replaceChildren(...output(kind, subject, content));
+    look.hidden = kind.key === "csv";
+    shown.replaceChildren(...parts);
   }
 
   void refresh();
-  return h(
-    "div",
-    {},
-    h("div", { class: "tools formats", role: "group", "aria-label": "Format" }, ...tabs),
-    shown,
-    look,
-    controls,
-  );
+  const formats = h("div", { class: "tools formats", role: "group", "aria-label": "Format" }, ...tabs);
+  return [formats, shown, look, controls];
+}
+
+export function shareMenu(subject: Subject): HTMLElement {
+  const root = h("div", {}, h("p", {}, "Looking for llob’s other files…"));
+  void withinReach().then((reach) => {
+    const missing = "There is no link to give, because llob’s embed.html is not within reach of this page.";
+    root.replaceChildren(...choices(subject, exportsWithin(reach)), reach.embed ? "" : h("p", {}, missing));
+  });
+  return root;
 }

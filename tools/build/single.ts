@@ -1,0 +1,44 @@
+/** The whole article as one file, for e-mail and course systems. */
+
+import { parseHTML } from "linkedom";
+import { PARTS } from "../../www/share/parts.ts";
+
+export interface Contents {
+  /** `index.html`. */
+  page: string;
+  /** The text of each script and picture that it names, and of the PDF writer. */
+  files: Record<string, string>;
+  notices: string;
+}
+
+/** A script's text cannot hold what would end its element, or open a comment. */
+const inert = (script: string): string => script.replace(/<(?=\/?script|!--)/gi, "\\x3c");
+
+export function singleFile({ page: html, files, notices }: Contents): string {
+  const { document: page } = parseHTML(html);
+  const file = (name: string | null): string => {
+    const text = files[name ?? ""];
+    if (text === undefined) throw new Error(`the article needs ${name}, which the one file would lack`);
+    return text;
+  };
+  page.querySelector("link[rel=preload]")?.remove();
+  for (const script of page.querySelectorAll("script[src]")) {
+    script.textContent = inert(file(script.getAttribute("src")));
+    script.removeAttribute("src");
+  }
+  for (const image of page.querySelectorAll("img")) {
+    const svg = Buffer.from(file(image.getAttribute("src")));
+    image.setAttribute("src", `data:image/svg+xml;base64,${svg.toString("base64")}`);
+  }
+
+  const credits = page.createElement("details");
+  credits.innerHTML = '<summary>Notices</summary><pre style="white-space:pre-wrap"></pre>';
+  credits.id = "notices";
+  credits.querySelector("pre")?.append(notices);
+  page.querySelector('a[href="NOTICES.txt"]')?.setAttribute("href", "#notices");
+  page.querySelector("footer")?.append(credits);
+
+  // As plain text it costs nothing until Share runs it.
+  const part = `<script type="text/plain" data-llob-part="${PARTS.pdf}">${inert(file(PARTS.pdf))}</script>`;
+  return `<!doctype html>\n${page.documentElement.outerHTML.replace(/<\/body>\s*<\/html>$/, (end) => part + end)}`;
+}
