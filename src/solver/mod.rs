@@ -1,33 +1,26 @@
-//! The price under any schedule. `docs/method.md` explains the method.
+//! The price under any schedule. Start at [`Problem`].
 //!
-//! A [`Problem`] is cut into pieces, and the march crosses each in panels. On a panel the price is
-//! a polynomial, found by collocation of Eq. (8). The integrals run over an epoch: the panels since
-//! the book was last stored.
+//! The folders follow `docs/method.md`, and each uses only those before it:
+//!
+//! | Folder        | What it holds                                                    |
+//! | ------------- | ---------------------------------------------------------------- |
+//! | `path`        | The schedule in pieces, and the price on a panel as a polynomial |
+//! | `stored`      | The book at one time, with tiny densities kept as logarithms     |
+//! | `sums`        | Eq. (8) over an epoch: the book at any point, as kernel sums     |
+//! | `collocation` | One panel's price, and its idle side's flux                      |
+//! | `march`       | The controller: which panel to try, whether to keep it           |
+//! | `face`        | [`Problem`], [`Trajectory`] and [`Book`], in the caller's units  |
+//! | [`optimal`]   | The cheapest schedule                                            |
+//! | [`particles`] | A simulation, order by order, which shares nothing with the rest |
 
-mod book;
 mod collocation;
-mod deposit;
-mod diffusion;
-mod epoch;
-mod flux;
+mod face;
 mod march;
 pub mod optimal;
-mod panel;
 pub mod particles;
-mod pieces;
-mod problem;
-mod profile;
-mod recent;
-mod restart;
-pub mod reversal;
-mod step;
-mod stride;
-mod sum;
-mod trajectory;
-mod tree;
-mod units;
+mod path;
+mod stored;
+mod sums;
 
-pub use book::Book;
+pub use face::{Book, Problem, Trajectory, reversal};
 pub use march::Work;
-pub use problem::Problem;
-pub use trajectory::Trajectory;

@@ -1,9 +1,9 @@
 //! The solver's answer: the price as a function of time.
 
 use super::book::Book;
-use super::march::{Solved, Work};
 use super::units::Units;
 use crate::math::grid;
+use crate::solver::march::{Solved, Work};
 
 /// The price at every time from 0 to the horizon, the cost, and the books that were asked for.
 #[derive(Debug, Clone)]

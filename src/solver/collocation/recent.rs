@@ -4,10 +4,10 @@
 //! integrand is smooth and even in u. A fast price outruns its own past, so the rule shrinks to
 //! the stretch that still counts.
 
-use super::panel::{ORDER, Panel, Series};
 use crate::math::quadrature::{EVEN, Lanes, NODES};
 use crate::math::special::{SQRT_PI, erf, saturate};
 use crate::math::{chebyshev, fast};
+use crate::solver::path::{ORDER, Panel, Series};
 use std::array::from_fn;
 
 /// The rule ends where the integrand has decayed by about this exponent: what is cut off and what

@@ -3,13 +3,14 @@
 
 use super::deposit::Deposit;
 use super::diffusion::Diffusion;
-use super::panel::{Load, Panel, Path, Series};
-use super::profile::{Profile, Side};
 use super::sum::{Effort, Sum};
+use super::trail::{Laid, Trail};
 use super::tree::{Probe, Tree};
 use crate::math::fast::rough_ln;
 use crate::math::quadrature::gauss;
 use crate::math::special::{erfc, erfcx};
+use crate::solver::path::{Panel, Series};
+use crate::solver::stored::{Profile, Side};
 
 /// How the book is summed.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -36,10 +37,10 @@ pub enum Losses {
 /// A finished panel, as the sources that it left.
 struct Trace {
     end: f64,
-    trades: Option<Tree<Path>>,
+    trades: Option<Tree<Trail>>,
     /// What the side that is not being eaten lost at the price.
-    losses: Option<Tree<Path>>,
-    time: Option<Tree<Path>>,
+    losses: Option<Tree<Trail>>,
+    time: Option<Tree<Trail>>,
 }
 
 pub struct Epoch {
@@ -74,6 +75,12 @@ impl Epoch {
         }
     }
 
+    /// An epoch that starts from a resting book with no cancellations, and sums it to rounding.
+    #[cfg(test)]
+    pub fn resting(regime: Regime) -> Self {
+        Self::new(Side::BOTH.map(|_| Profile::resting(0.0)), regime, 0.0, Effort::new(1e-12))
+    }
+
     /// One side of the book as the epoch found it.
     pub fn profile(&self, side: Side) -> &Profile {
         &self.sides[side as usize].profile
@@ -95,19 +102,19 @@ impl Epoch {
     /// Appends a solved panel.
     pub fn push(&mut self, panel: &Panel, losses: Losses) {
         self.latest = losses;
-        let tree = |load| Tree::new(Path { panel: *panel, load });
-        let trades = if self.regime == Regime::Mild { Load::Trades } else { Load::Volume };
+        let tree = |laid| Tree::new(Trail { panel: *panel, laid });
+        let trades = if self.regime == Regime::Mild { Laid::Trades } else { Laid::Volume };
         self.age += panel.elapsed(1.0);
         self.price = panel.price(1.0);
         self.traces.push(Trace {
             end: self.age,
             trades: panel.trades().then(|| tree(trades)),
             losses: if let Losses::Flux(flux) = losses {
-                Some(tree(Load::Flux(flux)))
+                Some(tree(Laid::Flux(flux)))
             } else {
                 None
             },
-            time: (self.nu > 0.0).then(|| tree(Load::Time(self.nu))),
+            time: (self.nu > 0.0).then(|| tree(Laid::Time(self.nu))),
         });
     }
 

@@ -14,31 +14,6 @@ const MAX_SEGMENTS: usize = 400;
 /// The ratio of a segment's far end to its near end, before any is split.
 const GROWTH: f64 = 5.0;
 
-/// The bids (below the price) or the asks (above it).
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Side {
-    Bids,
-    Asks,
-}
-
-impl Side {
-    pub const BOTH: [Self; 2] = [Self::Bids, Self::Asks];
-
-    /// The direction in which this side lies from the price.
-    pub fn direction(self) -> f64 {
-        if self == Self::Asks { 1.0 } else { -1.0 }
-    }
-
-    pub fn opposite(self) -> Self {
-        if self == Self::Asks { Self::Bids } else { Self::Asks }
-    }
-
-    /// The side that an order of this signed rate trades against.
-    pub fn eaten_by(rate: f64) -> Self {
-        if rate > 0.0 { Self::Asks } else { Self::Bids }
-    }
-}
-
 /// w over `from..to`.
 #[derive(Debug, Clone, Copy)]
 pub struct Segment {
@@ -177,4 +152,21 @@ pub fn untouched(gamma: f64, advance: f64, x: f64) -> f64 {
     }
     let surplus = (-gamma * x.min(x + advance)).exp() * saturate(gamma, advance.abs());
     (surplus.copysign(advance) / saturate(gamma, x)).ln_1p()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fit_finds_an_edge_by_itself_and_refuses_noise() {
+        let edge = |x: f64| -300.0 * (1.0 - ((x - 3.0) / 0.01).tanh()) / 2.0;
+        let profile = Profile::resting(0.0).fit(&mut |x| edge(x), (1.0, 10.0), 1e-7).unwrap();
+        for x in crate::math::grid::linear(0.0, 10.0, 5000) {
+            assert!((profile.w(x) - edge(x)).abs() < 1e-2, "at {x}");
+        }
+        assert!(profile.segments.len() < 30 && profile.fullness() < 1e-100);
+        let mut noise = |x: f64| (1e12 * x).sin();
+        assert!(Profile::resting(0.0).fit(&mut noise, (1.0, 10.0), 1e-7).is_none());
+    }
 }

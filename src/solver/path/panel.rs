@@ -3,9 +3,8 @@
 //! Wherever the rate jumps, the price sets off as a square root of time. So a panel's variable ξ,
 //! from 0 to 1, is linear in σ = √(time since the rate last jumped), in which the price is smooth.
 
-use super::tree::{Sources, Spread};
-use crate::math::quadrature::{GAUSS, Lanes, NODES, gauss};
-use crate::math::{chebyshev, fast};
+use crate::math::chebyshev;
+use crate::math::quadrature::gauss;
 use std::array::from_fn;
 
 /// The degree of the price's polynomial. Higher degrees take fewer, dearer panels; the time to
@@ -32,6 +31,16 @@ pub struct Panel {
 }
 
 impl Panel {
+    /// A panel on which nothing trades, and the price stays at 0.
+    pub fn blank(root: f64, width: f64) -> Self {
+        Self { root, width, rate: 0.0, ramp: 0.0, origin: 0.0, moves: [0.0; ORDER + 1] }
+    }
+
+    /// The same panel, with a price that is linear in ξ and moves by `moved`.
+    pub fn straight(&self, moved: f64) -> Self {
+        Self { moves: from_fn(|k| if k < 2 { 0.5 * moved } else { 0.0 }), ..*self }
+    }
+
     /// The time from ξ = `at − back` to ξ = `at`.
     #[inline(always)]
     pub fn time_back(&self, at: f64, back: f64) -> f64 {
@@ -77,53 +86,5 @@ impl Panel {
     pub fn anchor(&mut self) {
         self.moves[0] = 0.0;
         self.moves[0] = -chebyshev::value(&self.moves, 0.0);
-    }
-}
-
-/// What a path lays down at the price.
-#[derive(Debug, Clone, Copy)]
-pub enum Load {
-    /// The meta-order's signed volume.
-    Trades,
-    /// Its unsigned volume.
-    Volume,
-    /// The flux whose logarithm is this polynomial.
-    Flux(Series),
-    /// Time itself, for deposition, less the share cancelled at this rate by the panel's end.
-    Time(f64),
-}
-
-/// A finished panel as sources. Its parameter u runs back from the end as ξ = 1 − u², which
-/// absorbs the kernel's singularity at age 0.
-pub struct Path {
-    pub panel: Panel,
-    pub load: Load,
-}
-
-impl Spread for Path {
-    const TIMED: bool = true;
-
-    fn sample(&self, from: f64, to: f64) -> Sources {
-        let (rule, panel) = (&*GAUSS, &self.panel);
-        let u: Lanes = from_fn(|i| from + (to - from) * rule.nodes[i]);
-        let at = u.map(|u| 1.0 - u * u);
-        let time: Lanes =
-            from_fn(|i| rule.weights[i] * (to - from) * 2.0 * u[i] * panel.pace(at[i]));
-        let age = u.map(|u| panel.time_back(1.0, u * u));
-        let (weight, log) = match &self.load {
-            Load::Trades => (from_fn(|i| time[i] * panel.rate_at(at[i])), [0.0; NODES]),
-            Load::Volume => (from_fn(|i| time[i] * panel.rate_at(at[i]).abs()), [0.0; NODES]),
-            Load::Flux(series) => (time, chebyshev::values(series, &at)),
-            Load::Time(nu) => (from_fn(|i| time[i] * fast::exp(-nu * age[i])), [0.0; NODES]),
-        };
-        let ends = chebyshev::values(&panel.moves, &[1.0 - from * from, 1.0 - to * to]);
-        Sources {
-            position: chebyshev::values(&panel.moves, &at).map(|moved| panel.origin + moved),
-            weight,
-            log,
-            age,
-            ends: ends.map(|moved| panel.origin + moved),
-            ages: [from, to].map(|u| panel.time_back(1.0, u * u)),
-        }
     }
 }

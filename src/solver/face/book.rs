@@ -1,11 +1,11 @@
 //! The whole book at one time.
 
-use super::profile::{Profile, Side};
 use super::units::Units;
 use crate::math::quadrature::{GAUSS, NODES, gauss};
 use crate::math::{chebyshev, fast, grid, roots};
 use crate::model::limits::MAGNITUDES;
 use crate::model::{Error, Quotes};
+use crate::solver::stored::{Profile, Side};
 
 /// The latent order book at one time. Price levels count from the price before any trading.
 #[derive(Debug, Clone)]

@@ -1,6 +1,7 @@
 //! Buying until t = 1 and selling as fast until t = 2, with D = J = 1: Section VI.
 
-use super::{Problem, Trajectory};
+use super::problem::Problem;
+use super::trajectory::Trajectory;
 use crate::math::roots;
 use crate::model::limits::TOLERANCES;
 use crate::model::{Error, Leg};

@@ -1,11 +1,11 @@
 //! One side of a stored book, diffusing freely as if nothing traded.
 
-use super::profile::{Profile, untouched};
 use super::sum::Sum;
 use super::tree::{Probe, Sources, Spread, Tree};
 use crate::math::quadrature::{GAUSS, Lanes, NODES, NORMAL};
 use crate::math::special::saturate;
 use crate::math::{chebyshev, fast};
+use crate::solver::stored::{Profile, untouched};
 use std::array::from_fn;
 
 /// A stretch of one side, as sources.

@@ -17,6 +17,23 @@ pub const MAX_DEPTH: u32 = 60;
 /// is still good to 1e-10.
 const AGE_RATIO: f64 = 9.5;
 
+/// Between nodes, a smooth function rises above its samples by less than this share of their range:
+/// a source's own logarithm, and a whole exponent. Too little would drop terms that count, and too
+/// much only costs time.
+const LOG_OVERSHOOT: f64 = 0.03;
+const EXPONENT_OVERSHOOT: f64 = 0.05;
+
+/// A straight exponent with this range counts as a bend of 1. That is generous to a steep tail, where
+/// an error in the sum moves the price by only that error over the steepness.
+const RANGE_PER_BEND: f64 = 6.0;
+
+/// A term that is smaller than the sum by e to this power may bend twice as much. Its error then
+/// grows by 2¹¹, or e^7.6, which still leaves it the smaller.
+const SLACK_PER_DOUBLING: f64 = 9.0;
+
+/// Rounding blurs an exponent by this share of itself, which no splitting can smooth.
+const BLUR: f64 = 1e-11;
+
 /// Something that can be sampled as point sources over any part of the parameter range 0..1.
 pub trait Spread {
     /// Whether the sources were laid down at different times.
@@ -70,7 +87,7 @@ impl Cell {
         let extent = (fast::min(low, fast::min(a, b)), fast::max(high, fast::max(a, b)));
         let (least, most) = extremes(&sources.log);
         let bulk = rough_ln(sources.weight.iter().map(|w| w.abs()).sum());
-        let top = most + 0.03 * (most - least);
+        let top = most + LOG_OVERSHOOT * (most - least);
         Self { span: [from, to], sources, extent, top, bulk, children: 0 }
     }
 
@@ -130,7 +147,7 @@ impl<S: Spread> Tree<S> {
     pub fn split(&mut self, index: usize) -> usize {
         if self.cells[index].children == 0 {
             let [from, to] = self.cells[index].span;
-            // Age goes as the square of a path's parameter, so a third of it is AGE_RATIO.
+            // Age goes as the square of a trail's parameter, so a third of it is within AGE_RATIO.
             let cut = if S::TIMED && from == 0.0 { to / 3.0 } else { 0.5 * (from + to) };
             self.cells[index].children = self.cells.len();
             self.cells
@@ -170,15 +187,15 @@ impl<S: Spread> Tree<S> {
         let range = most - least;
         let peak = most - probe.nu * probe.delay;
         let size = peak + cell.size(probe);
-        // Between nodes a smooth exponent rises by less than a twentieth of its range.
-        if sum.dwarfs(size + 0.05 * range, probe.effort) {
+        if sum.dwarfs(size + EXPONENT_OVERSHOOT * range, probe.effort) {
             return true;
         }
         let middle = exponent[NODES / 2 - 1] + exponent[NODES / 2];
-        let bend = 0.5 * (exponent[0] + exponent[NODES - 1] - middle).abs() + range / 6.0;
-        // A small term may be rougher, and so may an exponent so large that rounding blurs it.
-        let allowed = probe.effort.bend * (1.0 + fast::max(0.0, sum.level - size) / 9.0);
-        if bend > allowed + 1e-11 * most.abs() && !forced {
+        let bend =
+            0.5 * (exponent[0] + exponent[NODES - 1] - middle).abs() + range / RANGE_PER_BEND;
+        let allowed =
+            probe.effort.bend * (1.0 + fast::max(0.0, sum.level - size) / SLACK_PER_DOUBLING);
+        if bend > allowed + BLUR * most.abs() && !forced {
             return false;
         }
         let root: Lanes =
@@ -187,5 +204,46 @@ impl<S: Spread> Tree<S> {
         let pull: Lanes = from_fn(|i| term[i] * offset[i] * inverse[i]);
         sum.add(peak, fast::total(&term) / SQRT_PI, fast::total(&pull) * (2.0 / SQRT_PI));
         true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::quadrature::GAUSS;
+    use crate::math::special::{erfc, erfcx};
+
+    /// Sources of density 1 from 0 to 100.
+    struct Slab;
+
+    impl Spread for Slab {
+        const TIMED: bool = false;
+
+        fn sample(&self, from: f64, to: f64) -> Sources {
+            Sources {
+                position: GAUSS.nodes.map(|node| 100.0 * (from + (to - from) * node)),
+                weight: GAUSS.weights.map(|weight| 100.0 * (to - from) * weight),
+                log: [0.0; NODES],
+                age: [0.0; NODES],
+                ends: [100.0 * from, 100.0 * to],
+                ages: [0.0; 2],
+            }
+        }
+    }
+
+    #[test]
+    fn a_sum_is_accurate_relative_to_itself_far_past_underflow_with_few_cells() {
+        for (z, error) in [-3.0, 0.0, 4.0, 300.0].into_iter().flat_map(|z| [(z, 1e-5), (z, 1e-9)]) {
+            let probe =
+                Probe { position: -2.0 * z, delay: 1.0, nu: 0.0, effort: Effort::new(error) };
+            let (mut tree, mut sum) = (Tree::new(Slab), Sum::above(f64::NEG_INFINITY));
+            tree.gather(&probe, &mut sum);
+            let exact = if z > 0.0 { (0.5 * erfcx(z)).ln() - z * z } else { (0.5 * erfc(z)).ln() };
+            // As a shift of the probe, which is how it would move a price.
+            let (found, slope) = sum.logarithm();
+            let miss = (found - exact).abs() / slope.max(1.0);
+            assert!(miss < 3.0 * error && tree.cells.len() < 50, "off by {miss:e} at z = {z}");
+            assert!(tree.bound(&probe) >= exact);
+        }
     }
 }

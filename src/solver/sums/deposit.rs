@@ -1,6 +1,6 @@
 //! The orders that have rained on either side of the price's path, when there are cancellations.
 
-use super::panel::Path;
+use super::trail::Trail;
 use super::tree::{MAX_DEPTH, Probe, Sources, Tree};
 use crate::math::fast::{self, SATURATED};
 use crate::math::quadrature::{Lanes, NODES};
@@ -19,15 +19,15 @@ pub struct Deposit {
 }
 
 impl Deposit {
-    /// Adds what fell beside `path`, whose load is [`super::panel::Load::Time`]. A `reference` asks
+    /// Adds what fell beside `path`, which lays down [`super::trail::Laid::Time`]. A `reference` asks
     /// for [`Self::excess`] too.
-    pub fn add(&mut self, path: &mut Tree<Path>, probe: &Probe, reference: Option<f64>) {
+    pub fn add(&mut self, path: &mut Tree<Trail>, probe: &Probe, reference: Option<f64>) {
         self.add_cell(path, 0, probe, reference.map_or(0.0, |price| price - probe.position), 0);
     }
 
     fn add_cell(
         &mut self,
-        path: &mut Tree<Path>,
+        path: &mut Tree<Trail>,
         index: usize,
         probe: &Probe,
         standing: f64,

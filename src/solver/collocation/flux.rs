@@ -5,12 +5,12 @@
 //! as itself: its supply, less what it has lost at the price, vanishes at the price. With the
 //! price known, that is an Abel equation for the logarithm of the flux.
 
-use super::epoch::{Epoch, Losses};
-use super::panel::{ORDER, Panel, Series};
-use super::profile::Side;
 use super::recent::Recent;
 use crate::math::chebyshev::{self, Interpolator};
 use crate::math::{fast, linear};
+use crate::solver::path::{ORDER, Panel, Series};
+use crate::solver::stored::Side;
+use crate::solver::sums::{Epoch, Losses};
 use std::array::from_fn;
 
 /// Orders move as rays, not as a cloud, when speed² × time is above this.

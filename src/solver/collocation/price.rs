@@ -1,17 +1,46 @@
 //! Finds the price over one panel: the polynomial along which the book vanishes at every node.
 
-use super::epoch::{Epoch, Regime};
-use super::panel::{ORDER, Panel, Series};
-use super::profile::Side;
 use super::recent::Recent;
 use crate::math::chebyshev::{self, Interpolator};
 use crate::math::quadrature::{Lanes, NODES};
 use crate::math::special::ln_add;
 use crate::math::{fast, linear, roots};
+use crate::solver::path::{ORDER, Panel, Series};
+use crate::solver::stored::Side;
+use crate::solver::sums::{Epoch, Regime};
 use std::array::from_fn;
 
 /// Newton's method usually takes three to five steps. One that needs more is on too long a panel.
 const MAX_STEPS: usize = 14;
+
+/// A step that makes the residual worse is cut to this share, and given up below [`LEAST_DAMPING`]:
+/// by then a shorter panel is the cheaper cure.
+const DAMPING: f64 = 0.35;
+const LEAST_DAMPING: f64 = 0.04;
+
+/// Newton's method stops when the next step would be below this share of the allowed error. What it
+/// leaves is noise in the last coefficients, which the error estimate would take for truncation.
+const SETTLED: f64 = 1e-3;
+
+/// Once steps shrink by this factor, a panel whose truncation is [`HOPELESS`] allowances is given up
+/// unfinished. That saves a step or two on most rejections.
+const CONVERGING: f64 = 0.3;
+const HOPELESS: f64 = 2.0;
+
+/// In the deep regime the two pressures must also agree to this share, or to [`ROUNDING`] of their
+/// logarithm. A fast price is very sensitive, so a small step alone does not show that they do.
+const PRESSURE_FLOOR: f64 = 1e-6;
+const ROUNDING: f64 = 1e-10;
+
+/// The mean of the book's two slopes at the price is at least half the rate. A root where it is
+/// under this share of the rate is the false one.
+const LEAST_SLOPE: f64 = 0.3;
+
+/// A continuation reads its curvature over this last share of the panel before.
+const BEND_SPAN: f64 = 0.1;
+
+/// Its bend is kept within these. At −1 the hyperbola would have a pole within the panel.
+const BENDS: (f64, f64) = (-0.6, 6.0);
 
 /// The book at one node, or in the deep regime the logarithm of the ratio of its two pressures.
 struct Residual {
@@ -77,12 +106,11 @@ fn residual(epoch: &mut Epoch, panel: &Panel, node: f64, scale: f64) -> Option<R
     });
     let value = bids.0 - asks.0;
     let gradient = from_fn(|k| bids.1[k] - asks.1[k]);
-    // The mean of the book's two slopes at the price is half the rate, plus the idle flux.
-    let sound = (asks.2 - bids.2).ln() + bids.0 >= (0.3 * panel.rate_at(node).abs()).ln();
+    let sound = (asks.2 - bids.2).ln() + bids.0 >= (LEAST_SLOPE * panel.rate_at(node).abs()).ln();
     value.is_finite().then_some(Residual {
         value,
         gradient,
-        floor: 1e-6 + 1e-10 * bids.0.abs(),
+        floor: PRESSURE_FLOOR + ROUNDING * bids.0.abs(),
         sound,
     })
 }
@@ -91,18 +119,16 @@ fn residual(epoch: &mut Epoch, panel: &Panel, node: f64, scale: f64) -> Option<R
 /// and can cross an empty book.
 pub fn solve_straight(
     epoch: &mut Epoch,
-    mut panel: Panel,
+    panel: Panel,
     scale: f64,
     precision: f64,
 ) -> Option<Panel> {
     let stride = panel.elapsed(1.0).sqrt().min(scale);
-    let straight = |moved: f64| from_fn(|k| if k < 2 { 0.5 * moved } else { 0.0 });
     let mut imbalance = |moved: f64| {
-        panel.moves = straight(moved);
-        residual(epoch, &panel, 1.0, scale).map_or(f64::NAN, |residual| residual.value)
+        residual(epoch, &panel.straight(moved), 1.0, scale).map_or(f64::NAN, |row| row.value)
     };
     let moved = roots::falling(&mut imbalance, 0.0, stride, precision * stride)?;
-    Some(Panel { moves: straight(moved), ..panel })
+    Some(panel.straight(moved))
 }
 
 /// Solves for a price of degree `order` by damped Newton steps, starting from the panel's own.
@@ -125,10 +151,10 @@ pub fn solve(
         let norm =
             rows.as_ref().map_or(f64::INFINITY, |rows| rows.iter().map(|r| r.value.abs()).sum());
         if let Some((from, step, _)) =
-            last.filter(|last| norm >= last.2 && last_size > 1e-3 * allowed(&last.0))
+            last.filter(|last| norm >= last.2 && last_size > SETTLED * allowed(&last.0))
         {
-            damping *= 0.35;
-            if damping < 0.04 {
+            damping *= DAMPING;
+            if damping < LEAST_DAMPING {
                 return None;
             }
             panel = stepped(&from, &step, damping);
@@ -150,10 +176,10 @@ pub fn solve(
         panel = stepped(&panel, &step, 1.0);
 
         let allowed = allowed(&panel);
-        let settled = size * shrink <= 1e-3 * allowed
+        let settled = size * shrink <= SETTLED * allowed
             && rows.iter().all(|r| r.value.abs() * shrink <= r.floor);
-        let hopeless = shrink < 0.3
-            && chebyshev::truncation(&panel.moves[..=order]) > 2.0 * allowed + size * shrink;
+        let hopeless = shrink < CONVERGING
+            && chebyshev::truncation(&panel.moves[..=order]) > HOPELESS * allowed + size * shrink;
         if hopeless || settled {
             return (hopeless || rows.iter().all(|row| row.sound)).then_some(panel);
         }
@@ -171,10 +197,10 @@ fn stepped(from: &Panel, step: &Series, share: f64) -> Panel {
 /// unlike a polynomial stays monotone over a much longer panel.
 pub fn continuation(before: &Panel, mut panel: Panel) -> Panel {
     let stretch = panel.width / before.width;
-    let [slope, earlier] = [1.0, 0.9].map(|at| chebyshev::slope(&before.moves, at));
+    let [slope, earlier] = [1.0, 1.0 - BEND_SPAN].map(|at| chebyshev::slope(&before.moves, at));
     let ratio = earlier / slope;
-    let bend = if ratio > 0.0 { (1.0 - ratio.sqrt().recip()) / 0.1 * stretch } else { 0.0 };
-    let bend = bend.clamp(-0.6, 6.0);
+    let bend = if ratio > 0.0 { (1.0 - ratio.sqrt().recip()) / BEND_SPAN * stretch } else { 0.0 };
+    let bend = bend.clamp(BENDS.0, BENDS.1);
     let rule = Interpolator::of(ORDER);
     let samples: [f64; ORDER] =
         from_fn(|i| slope * stretch * rule.nodes[i] / (1.0 + bend * rule.nodes[i]));
@@ -186,15 +212,12 @@ pub fn continuation(before: &Panel, mut panel: Panel) -> Panel {
 
 #[cfg(test)]
 mod tests {
-    use super::super::epoch::Losses;
-    use super::super::profile::Profile;
-    use super::super::sum::Effort;
     use super::*;
+    use crate::solver::sums::Losses;
 
     /// `count` equal panels of degree `order`, under a falling rate.
     fn march(order: usize, count: usize) -> Vec<Panel> {
-        let resting = Side::BOTH.map(|_| Profile::resting(0.0));
-        let mut epoch = Epoch::new(resting, Regime::Mild, 0.0, Effort::new(1e-12));
+        let mut epoch = Epoch::resting(Regime::Mild);
         let width = 1.0 / count as f64;
         let next = |i: usize| {
             let root = i as f64 * width;

@@ -1,6 +1,10 @@
 //! A schedule cut into pieces over which the rate is linear and keeps its sign.
 
+use super::panel::Panel;
 use crate::model::Schedule;
+
+/// A ramp that changes its sign within this share of either end is not cut there.
+const SLIVER: f64 = 1e-9;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Piece {
@@ -8,11 +12,30 @@ pub struct Piece {
     pub duration: f64,
     /// The rate m/J at the start and at the end.
     pub rates: [f64; 2],
-    /// Its duration, or the previous piece's if that is shorter.
+    /// The shortest time that matters at its start: its duration, or the previous piece's.
     pub tempo: f64,
 }
 
 impl Piece {
+    /// The only piece of a schedule.
+    #[cfg(test)]
+    pub fn alone(duration: f64, rates: [f64; 2]) -> Self {
+        Self { start: 0.0, duration, rates, tempo: duration }
+    }
+
+    /// The time that remains when σ is `root`.
+    pub fn left_at(&self, root: f64) -> f64 {
+        let end = self.duration.sqrt();
+        (end - root) * (end + root)
+    }
+
+    /// A panel of it from σ = `root`, whose price is yet to be found.
+    pub fn panel(&self, root: f64, width: f64) -> Panel {
+        let rate =
+            if root == 0.0 { self.rates[0] } else { self.rate_before_end(self.left_at(root)) };
+        Panel { rate, ramp: self.ramp(), ..Panel::blank(root, width) }
+    }
+
     pub fn ramp(&self) -> f64 {
         (self.rates[1] - self.rates[0]) / self.duration
     }
@@ -46,9 +69,9 @@ pub fn cut(schedule: &Schedule, gain: f64, horizon: f64) -> Vec<Piece> {
         let crossing = from / (from - to);
         if from.signum() == to.signum() || from == to {
             add(0.0, duration, [from, to]);
-        } else if crossing < 1e-9 {
+        } else if crossing < SLIVER {
             add(0.0, duration, [0.0, to]);
-        } else if crossing > 1.0 - 1e-9 {
+        } else if crossing > 1.0 - SLIVER {
             add(0.0, duration, [from, 0.0]);
         } else {
             add(0.0, duration * crossing, [from, 0.0]);
@@ -60,4 +83,22 @@ pub fn cut(schedule: &Schedule, gain: f64, horizon: f64) -> Vec<Piece> {
         add(start, horizon - start, [0.0; 2]);
     }
     pieces
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Leg;
+
+    #[test]
+    fn a_ramp_is_cut_where_it_turns_and_a_pause_runs_to_the_horizon() {
+        let legs = [Leg::constant(0.0, 9.0), Leg::ramp(4.0, 1.0, -3.0)];
+        let pieces = cut(&Schedule::new(legs).unwrap(), 2.0, 10.0);
+        let found: Vec<_> =
+            pieces.iter().map(|p| (p.start, p.duration, p.rates, p.tempo)).collect();
+        assert_eq!(
+            found,
+            [(0.0, 1.0, [2.0, 0.0], 1.0), (1.0, 3.0, [0.0, -6.0], 1.0), (4.0, 6.0, [0.0; 2], 3.0)]
+        );
+    }
 }

@@ -1,7 +1,23 @@
 //! Stores the book at the end of an epoch, so that the next can forget the past.
 
-use super::epoch::{Epoch, Losses, Regime};
-use super::profile::{Profile, Side};
+use crate::solver::path::Panel;
+use crate::solver::stored::{Profile, Side};
+use crate::solver::sums::{Epoch, Losses, Regime};
+
+/// The first segment of a stored side spans this many diffusion lengths σ, this many widths of the
+/// layer ahead of a fast price, or this many of the resting book's straight part, whichever is
+/// least. The fit halves a segment that is too wide, so these bear only on its speed.
+const DIFFUSION_LENGTHS: f64 = 4.0;
+const LAYERS: f64 = 8.0;
+const BENDS: f64 = 6.0;
+
+/// The width of the finest feature at the price after `last`, unless it is too fine to matter.
+pub fn finest(epoch: &Epoch, last: &Panel, allowed: f64) -> f64 {
+    let layer = (DIFFUSION_LENGTHS * (last.root + last.width))
+        .min(LAYERS / last.speed(1.0).abs())
+        .min(BENDS / epoch.lambda());
+    layer.max(allowed.min(epoch.age.sqrt()))
+}
 
 /// What a fit needs to know of the march so far.
 pub struct Survey {

@@ -4,10 +4,10 @@
 //! The logarithm of its rate is a short series, and a damped Newton method minimises the solver's cost over the
 //! series' coefficients.
 
-use super::Problem;
 use crate::math::linear::{self, dot};
 use crate::model::limits::MAX_RATE;
 use crate::model::{Error, Leg, Schedule};
+use crate::solver::face::Problem;
 use std::array::from_fn;
 use std::f64::consts::PI;
 

@@ -1,12 +1,12 @@
 //! A question for the solver.
 
 use super::book::Book;
-use super::march::March;
-use super::pieces::{self, Piece};
 use super::trajectory::Trajectory;
 use super::units::Units;
 use crate::model::limits::{MAGNITUDES, MAX_BOOKS, MAX_NU_TIME, TOLERANCES};
 use crate::model::{Error, Leg, Market, Schedule};
+use crate::solver::march::March;
+use crate::solver::path::{self, Piece};
 
 /// A schedule traded in a market, and what is wanted of it.
 #[derive(Debug, Clone, PartialEq)]
@@ -51,13 +51,12 @@ impl Problem {
     pub fn solve_reporting(&self, progress: &mut dyn FnMut(f64)) -> Result<Trajectory, Error> {
         let horizon = self.checked_horizon()?;
         let units = Units::new(&self.market, &self.schedule)?;
-        let pieces = pieces::cut(&self.schedule, units.gain(), horizon);
+        let pieces = path::cut(&self.schedule, units.gain(), horizon);
         let mut attempt = |care: f64| {
             let march = March::new(self.market.nu(), self.tolerance, care, pieces.len());
             self.carry(march, &pieces, units, horizon, progress)
         };
-        // A rare schedule meets a panel that no step size mends. More care takes
-        // another path.
+        // A rare schedule meets a panel that no step size mends. More care takes another path.
         attempt(1.0).or_else(|_| attempt(3.0)).or_else(|_| attempt(10.0))
     }
 
@@ -88,7 +87,8 @@ impl Problem {
         }
         let book_at = |time: &f64| books[stops.partition_point(|stop| stop < time)].clone();
         let books = self.book_times.iter().map(book_at).collect();
-        Ok(Trajectory::new(march.work(), march.solved, units, horizon, books))
+        let (solved, work) = march.finish();
+        Ok(Trajectory::new(work, solved, units, horizon, books))
     }
 
     /// Checks the fields, and returns the time up to which to solve.

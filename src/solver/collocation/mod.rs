@@ -1,0 +1,5 @@
+//! The equations of one panel.
+
+pub mod flux;
+pub mod price;
+mod recent;

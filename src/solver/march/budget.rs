@@ -1,0 +1,147 @@
+//! Shares the tolerance out among the errors that a solution makes.
+//!
+//! Each share is set so that the errors, once they add up, stay within the tolerance on the
+//! references and the properties. A larger one is faster, and leaves less margin.
+
+use crate::solver::path::{Panel, Piece};
+use crate::solver::sums::{Effort, Regime};
+
+/// The share for the price on one panel.
+const PRICE_SHARE: f64 = 0.04;
+
+/// The share for one stored book, as a move in the price.
+const BOOK_SHARE: f64 = 0.1;
+
+/// The share for one kernel sum. It is small because Newton's method needs a smooth residual, and
+/// cheap because a sum's cost grows only as the logarithm of its accuracy.
+const QUADRATURE_SHARE: f64 = 1e-4;
+
+/// The share of a piece's tempo by which a jump may be mistimed.
+const TIME_SHARE: f64 = 0.02;
+
+/// A pause gets this much less. It moves no volume, so following it closely is cheap.
+const PAUSE_TIMING: f64 = 1e-4;
+
+/// This many pieces each get the whole tolerance. Beyond that it shrinks as the root of their
+/// number, since their errors are independent and fade with age.
+const FEW_PIECES: f64 = 8.0;
+
+/// A piece moves the price by at least this multiple of the lesser of r and 2√r, times √duration.
+/// It must not overstate A(r), or errors would be measured against more than the peak.
+const LEAST_PUSH: f64 = 0.4;
+
+/// The scale of the price is never below this share of its furthest so far. A mild epoch's errors
+/// shrink with the price, so it can follow a long tail closely. A deep one's do not.
+const MILD_FLOOR: f64 = 0.01;
+const DEEP_FLOOR: f64 = 0.3;
+
+/// A price all but jumps when it crosses this many diffusion lengths within a panel.
+const JUMP: f64 = 3.0;
+
+/// Where a panel's starting speed is read. At ξ = 0 it is infinite after a jump in the rate.
+const EARLY: f64 = 0.05;
+
+pub struct Budget {
+    /// The tolerance for one piece.
+    local: f64,
+    /// The size of the price, against which errors are measured.
+    pub scale: f64,
+}
+
+/// What a panel has to meet.
+#[derive(Debug, Clone, Copy)]
+pub struct Demand {
+    /// The size of the price.
+    pub scale: f64,
+    /// The error allowed in the price.
+    pub price: f64,
+    /// The error allowed in time, where the price all but jumps.
+    pub time: f64,
+    /// The idle side's flux is negligible below this share of the meta-order's.
+    pub flux: f64,
+    /// A bound on the distance between any two prices, up to the end of the leg.
+    pub range: f64,
+    /// The time left in the leg, from the panel's start.
+    pub left: f64,
+}
+
+impl Budget {
+    pub fn new(tolerance: f64, pieces: usize) -> Self {
+        Self { local: tolerance / (pieces as f64 / FEW_PIECES).sqrt().max(1.0), scale: 0.0 }
+    }
+
+    pub fn effort(&self) -> Effort {
+        Effort::new(QUADRATURE_SHARE * self.local)
+    }
+
+    /// The error allowed in a stored book, as a move in the price.
+    pub fn book(&self) -> f64 {
+        BOOK_SHARE * self.local * self.scale
+    }
+
+    /// What the next panel has to meet, with `left` of `piece` to go. Errors are measured against
+    /// the price as it is now, or as this piece will make it, which is never more than the peak.
+    pub fn demand(
+        &mut self,
+        (piece, left): (&Piece, f64),
+        regime: Regime,
+        price: f64,
+        extent: [f64; 2],
+    ) -> Demand {
+        let rate = piece.mean_rate().abs();
+        let push = LEAST_PUSH * rate.min((4.0 * rate).sqrt()) * piece.duration.sqrt();
+        let timing = if rate == 0.0 { PAUSE_TIMING * TIME_SHARE } else { TIME_SHARE };
+        let floor = if regime == Regime::Mild { MILD_FLOOR } else { DEEP_FLOOR };
+        self.scale = price.abs().max(push).max(floor * extent[0].max(extent[1]));
+        Demand {
+            scale: self.scale,
+            price: PRICE_SHARE * self.local * self.scale,
+            time: timing * self.local * piece.tempo,
+            flux: QUADRATURE_SHARE * self.local,
+            range: extent[0] + extent[1] + 2.0 * push,
+            left,
+        }
+    }
+}
+
+impl Demand {
+    /// The error allowed over `panel`. A price that outruns diffusion may also be early or late.
+    pub fn allowed(&self, panel: &Panel) -> f64 {
+        let speed = panel.speed(EARLY).abs().min(panel.speed(1.0).abs());
+        let jumps = speed * panel.elapsed(1.0).sqrt() > JUMP;
+        self.price + if jumps { speed * self.time } else { 0.0 }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::ConstantRate;
+    use crate::math::grid;
+
+    fn first_demand(rate: f64, pieces: usize) -> Demand {
+        let piece = Piece::alone(1.0, [rate; 2]);
+        Budget::new(1e-3, pieces).demand((&piece, 1.0), Regime::Mild, 0.0, [0.0; 2])
+    }
+
+    #[test]
+    fn errors_are_never_measured_against_more_than_the_peak() {
+        for rate in grid::geometric(1e-4, 1e4, 80) {
+            let share = first_demand(rate, 1).scale / ConstantRate::new(rate).unwrap().amplitude();
+            assert!((0.5..1.0).contains(&share), "{share} of the peak at the rate {rate}");
+        }
+    }
+
+    #[test]
+    fn a_hundred_times_the_pieces_get_a_tenth_each() {
+        assert_eq!(first_demand(1.0, 1).price, first_demand(1.0, 8).price);
+        assert!((first_demand(1.0, 8).price / first_demand(1.0, 800).price - 10.0).abs() < 1e-12);
+    }
+
+    #[test]
+    fn only_a_jump_may_be_late() {
+        let (demand, panel) = (first_demand(1.0, 1), Panel::blank(1.0, 0.01));
+        assert_eq!(demand.allowed(&panel.straight(0.1)), demand.price);
+        assert!(demand.allowed(&panel.straight(10.0)) > 100.0 * demand.price);
+    }
+}

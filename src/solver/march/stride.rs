@@ -1,0 +1,189 @@
+//! Chooses the width of each panel within a piece. No number here bears on accuracy, since every
+//! panel is judged afterwards: a bold one wastes tries, and a timid one wastes panels.
+
+use super::step::Step;
+use crate::solver::path::{ORDER, Panel, Piece};
+use crate::solver::stored::Side;
+use crate::solver::sums::{Epoch, Regime};
+
+/// The most panels, failed or not, spent on one piece. Hard pieces take about a hundred.
+const MAX_ATTEMPTS: usize = 3000;
+
+/// σ has reached its target within this share of it, and no panel is narrower than this share of σ.
+/// Both are just above rounding.
+const ARRIVAL: f64 = 1e-13;
+const NARROWEST: f64 = 1e-12;
+
+/// A panel, or a leap, stretches by up to this factor to reach its target.
+const STRETCH: f64 = 1.05;
+const LEAP_STRETCH: f64 = 1.5;
+
+/// A target up to this many widths away is reached in two panels, of which the first takes
+/// [`FIRST_HALF`]. That is better than a long one and a sliver.
+const TWO_PANELS: f64 = 1.6;
+const FIRST_HALF: f64 = 0.55;
+
+/// The share of the width that the load allows that is tried. It aims at a load of a third.
+const SAFETY: f64 = 0.85;
+
+/// A light load widens the next panel by at most this, since a small estimate may be chance.
+const MOST_GROWTH: f64 = 4.0;
+
+/// Away from a jump in the rate, features widen as this power of σ. After a piece's first panel,
+/// which has no σ to compare with, they are taken to widen by [`FIRST_WIDENING`].
+const WIDENING_POWER: f64 = 0.7;
+const FIRST_WIDENING: f64 = 1.5;
+
+/// A leap has no load to go by, so the next try is this much wider.
+const LEAP_GROWTH: f64 = 2.0;
+
+/// No panel is wider than this multiple of σ, past which the last one is no guide to it.
+const WIDEST: f64 = 6.0;
+
+/// A rejected width is cut to within these shares of itself, or to [`DIVERGED_CUT`] if there is no
+/// load to go by. A piece's first is cut by [`OPENING_CUT`] more: its load falls slowly with width.
+const CUTS: (f64, f64) = (0.15, 0.8);
+const DIVERGED_CUT: f64 = 0.35;
+const OPENING_CUT: f64 = 0.6;
+
+/// A mild piece's first panel lasts at most this many tempos, and spans at most this many widths
+/// 1/λ of the resting book's straight part.
+const MILD_TEMPOS: f64 = 200.0;
+const MILD_BENDS: f64 = 4.0;
+
+/// A deep piece's first panel spans this multiple of the σ in which it feels the book bend. A
+/// pause takes longer to, since both sides only diffuse.
+const TRADING_OPENING: f64 = 3.0;
+const PAUSE_OPENING: f64 = 16.0;
+
+/// Where the march stands within a piece, and how far it may step.
+pub struct Stride {
+    /// σ now.
+    pub root: f64,
+    /// The last panel, if it is fit to extrapolate.
+    pub before: Option<Panel>,
+    /// Whether the last attempt failed to converge.
+    pub diverged: bool,
+    /// The width to try next.
+    width: f64,
+    attempts: usize,
+}
+
+impl Stride {
+    pub fn new(epoch: &Epoch, piece: &Piece) -> Self {
+        Self { root: 0.0, before: None, diverged: false, width: opening(epoch, piece), attempts: 0 }
+    }
+
+    pub fn has_reached(&self, target: f64) -> bool {
+        target - self.root <= ARRIVAL * target
+    }
+
+    pub fn is_stuck(&self) -> bool {
+        self.attempts >= MAX_ATTEMPTS
+    }
+
+    /// A width that lasts from `shortest` to `longest` and does not pass `target`, and whether it
+    /// is down to the shortest, and so has to be taken as a leap.
+    pub fn propose(&mut self, target: f64, shortest: f64, longest: f64) -> (f64, bool) {
+        self.attempts += 1;
+        let (root, remaining) = (self.root, target - self.root);
+        let width_of = |time: f64| time / (root + (root * root + time).sqrt());
+        let least = width_of(shortest).max(NARROWEST * root);
+        let halves = (STRETCH * self.width..TWO_PANELS * self.width).contains(&remaining);
+        let even = if halves { FIRST_HALF * remaining } else { self.width };
+        let width = even.min(width_of(longest)).max(least);
+        let leaps = width <= least;
+        let stretch = if leaps { LEAP_STRETCH } else { STRETCH };
+        (if remaining < width * stretch { remaining } else { width }, leaps)
+    }
+
+    pub fn accept(&mut self, step: &Step, leapt: bool, target: f64) {
+        let (root, width) = (self.root, step.panel.width);
+        let arrived = width == target - root;
+        self.root = if arrived { target } else { root + width };
+        let widening =
+            if root > 0.0 { (self.root / root).powf(WIDENING_POWER) } else { FIRST_WIDENING };
+        let next = if leapt {
+            LEAP_GROWTH * width
+        } else {
+            width * fit(step.load).min(MOST_GROWTH) * widening
+        };
+        // A panel that was cut short by its target says nothing against the width before it.
+        self.width = if arrived { next.max(self.width) } else { next }.min(WIDEST * self.root);
+        self.before = (!leapt).then_some(step.panel);
+        self.diverged = false;
+    }
+
+    /// `load` is the failed panel's, if it converged at all.
+    pub fn reject(&mut self, width: f64, load: Option<f64>) {
+        let caution = if self.root == 0.0 { OPENING_CUT } else { 1.0 };
+        let cut = load.map_or(DIVERGED_CUT, |load| fit(load).clamp(CUTS.0, CUTS.1));
+        self.width = width * caution * cut;
+        self.diverged = load.is_none();
+    }
+}
+
+/// The change of width that would bring a panel's load safely under 1.
+fn fit(load: f64) -> f64 {
+    SAFETY * load.powf(-1.0 / (ORDER - 1) as f64)
+}
+
+/// A width for a piece's first panel: the price is smooth until it has felt the book bend.
+fn opening(epoch: &Epoch, piece: &Piece) -> f64 {
+    let Regime::Deep(eaten) = epoch.regime else {
+        return (MILD_TEMPOS * piece.tempo).sqrt().min(MILD_BENDS / epoch.lambda());
+    };
+    let straight = Side::BOTH.map(|side| epoch.profile(side).straight_for());
+    let Some(side) = eaten else {
+        return PAUSE_OPENING * straight[0].min(straight[1]);
+    };
+    let length = straight[side as usize];
+    let volume = length * length * epoch.profile(side).w(0.0).exp();
+    let eating = (volume / piece.rates[0].abs()).min((2.0 * volume / piece.ramp().abs()).sqrt());
+    TRADING_OPENING * length.min(eating.sqrt())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn stride(width: f64) -> Stride {
+        Stride { root: 0.0, before: None, diverged: false, width, attempts: 0 }
+    }
+
+    #[test]
+    fn it_lands_on_its_target_exactly_and_leaves_no_sliver() {
+        for first in crate::math::grid::geometric(1e-3, 10.0, 200) {
+            let (mut stride, mut last) = (stride(first), 0.0);
+            while !stride.has_reached(1.0) {
+                let (width, leaps) = stride.propose(1.0, 1e-12, f64::INFINITY);
+                assert!(!leaps && stride.root + width <= 1.0 + 1e-15 && width > 0.5 * last);
+                stride.accept(&Step::plain(Panel::blank(stride.root, width), 0.3), false, 1.0);
+                last = width;
+            }
+            assert_eq!(stride.root, 1.0);
+        }
+    }
+
+    #[test]
+    fn rejections_narrow_it_down_to_a_leap_of_the_shortest_time() {
+        for load in [None, Some(1.001), Some(1e30)] {
+            let (mut stride, mut last) = (stride(0.5), f64::INFINITY);
+            while let (width, false) = stride.propose(1.0, 1e-6, f64::INFINITY) {
+                assert!(width < last && !stride.is_stuck());
+                stride.reject(width, load);
+                last = width;
+            }
+            let (width, _) = stride.propose(1.0, 1e-6, f64::INFINITY);
+            assert!(
+                (width * width / 1e-6 - 1.0).abs() < 1e-12 && stride.diverged == load.is_none()
+            );
+        }
+    }
+
+    #[test]
+    fn no_panel_outlasts_the_longest_time() {
+        let (width, _) = Stride { root: 2.0, ..stride(5.0) }.propose(100.0, 1e-9, 0.41);
+        assert!((Panel::blank(2.0, width).elapsed(1.0) - 0.41).abs() < 1e-12);
+    }
+}

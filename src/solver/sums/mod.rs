@@ -1,0 +1,11 @@
+//! The book at any point of an epoch, as sums of heat kernels.
+
+mod deposit;
+mod diffusion;
+mod epoch;
+mod sum;
+mod trail;
+mod tree;
+
+pub use epoch::{Epoch, Losses, Regime};
+pub use sum::Effort;
