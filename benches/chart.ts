@@ -1,18 +1,19 @@
 /** Error against time, for the solver and the lattice, drawn by the project's own plotter. */
 
-import { toSvg } from "../build/wasm/llob.js";
+import { toSvg, type Axis, type Ink, type Mark, type Series } from "../build/wasm/llob.js";
 import type { Point, Race } from "./solver.ts";
 
 const bytes = (numbers: number[]): Uint8Array => new Uint8Array(new Float64Array(numbers).buffer);
 
 export function chart(races: Race[]): string {
-  const curve = (name: string, points: Point[], ink: string, mark: string, key: string): object => ({
+  const curve = (name: string, points: Point[], ink: Ink, mark: Mark, key: string): Series => ({
     name,
     x: bytes(points.map(([time]) => time)),
     y: bytes(points.map(([, error]) => error)),
     ink,
     mark,
     key,
+    tag: undefined,
     cell: [0, 0],
   });
   const series = races.flatMap(({ name, solver, lattice }) => [
@@ -32,7 +33,7 @@ export function chart(races: Race[]): string {
       "default tolerance",
     ),
   );
-  const axis = (label: string, min: number, max: number): object => ({
+  const axis = (label: string, min: number, max: number): Axis => ({
     label,
     range: { min, max, log: true },
   });

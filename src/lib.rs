@@ -12,29 +12,45 @@
 //! # Ok::<(), llob::Error>(())
 //! ```
 //!
-//! [`Problem`] solves any schedule, and [`exact`] has the closed forms. Equation numbers are the
-//! paper's. Each module uses only those listed before it below.
+//! # Where to start
+//!
+//! | To                                | Use                                      |
+//! | --------------------------------- | ---------------------------------------- |
+//! | Describe a market and some trades | [`Market`] and [`Schedule`], in [`model`] |
+//! | Price any schedule                | [`Problem`], in [`solver`]               |
+//! | Use a closed form                 | [`exact`]                                |
+//! | Read a file of trades             | [`import`]                               |
+//!
+//! Those four, and the [`math`] under them, are all that `default-features = false` compiles.
+//! Equation numbers are the paper's.
+//!
+//! # Features
+//!
+//! The rest makes the explorable edition. Both features are on by default.
+//!
+//! | Feature   | Adds                                                       | Needs                 |
+//! | --------- | ---------------------------------------------------------- | --------------------- |
+//! | `figures` | `figures`, `plot`, `draw` to SVG, and the paper's `facts`  | serde, plotters       |
+//! | `web`     | `draw::canvas`, and the functions that JavaScript calls    | wasm-bindgen, web-sys |
 
 #![warn(missing_docs)]
 
-pub mod math;
-
-pub mod model;
-
 pub mod exact;
-
+pub mod import;
+pub mod math;
+pub mod model;
 pub mod solver;
 
+#[cfg(feature = "figures")]
+pub mod draw;
+#[cfg(feature = "figures")]
+pub mod facts;
+#[cfg(feature = "figures")]
+pub mod figures;
+#[cfg(feature = "figures")]
 pub mod plot;
 
-pub mod import;
-
-pub mod facts;
-
-pub mod figures;
-
-pub mod draw;
-
+#[cfg(feature = "web")]
 mod wasm;
 
 pub use model::{Error, Leg, Market, Quotes, Schedule};

@@ -1,36 +1,15 @@
 //! A panel's frame: its title, grid, axes and tick labels.
 
+use super::frame::Frame;
 use super::geometry::{Point, Rect};
-use super::scene::{Scene, Shape};
+use super::sheet::{Shape, Sheet};
 use super::text::{self, Text};
 use super::ticks::Ticks;
-use crate::plot::{Ink, Panel, Range};
-
-/// The rectangle between a panel's axes, and the map from data into it.
-#[derive(Debug, Clone, Copy)]
-pub struct Frame {
-    pub rect: Rect,
-    x: Range,
-    y: Range,
-}
-
-impl Frame {
-    pub fn x(&self, value: f64) -> f64 {
-        self.rect.left + self.x.fraction(value) * self.rect.width()
-    }
-
-    pub fn y(&self, value: f64) -> f64 {
-        self.rect.bottom - self.y.fraction(value) * self.rect.height()
-    }
-
-    pub fn point(&self, x: f64, y: f64) -> Point {
-        (self.x(x), self.y(y))
-    }
-}
+use crate::plot::{Ink, Panel};
 
 /// Draws the frame of `panel` within `cell`, in type of size `em`.
-pub fn draw(scene: &mut Scene, panel: &Panel, cell: Rect, em: f64) -> Frame {
-    let theme = scene.view.theme;
+pub fn draw(sheet: &mut Sheet, panel: &Panel, cell: Rect, em: f64) -> Frame {
+    let theme = sheet.view.theme;
     let (quiet, strong, small) = (theme.ink(Ink::Quiet), theme.ink(Ink::Strong), 0.9 * em);
     let top = cell.top + if panel.title.is_empty() { 0.8 } else { 2.0 } * em;
     let bottom = (cell.bottom - 3.3 * em).max(top + 1.0);
@@ -57,7 +36,7 @@ pub fn draw(scene: &mut Scene, panel: &Panel, cell: Rect, em: f64) -> Frame {
         .unwrap_or_else(|| Ticks::new(panel.x.range, 2));
 
     let mut rule =
-        |from: Point, to: Point, colour| scene.shapes.push(Shape::rule(from, to, colour));
+        |from: Point, to: Point, colour| sheet.shapes.push(Shape::rule(from, to, colour));
     let grid = |value: f64| if value == 0.0 { quiet.faded(0.45) } else { theme.grid() };
     for (value, _) in &x_ticks.major {
         let x = frame.x(*value);
@@ -80,10 +59,10 @@ pub fn draw(scene: &mut Scene, panel: &Panel, cell: Rect, em: f64) -> Frame {
 
     for (value, label) in &x_ticks.major {
         let x = frame.x(*value).min(cell.right - 0.5 * text::width(label, small) - 0.5);
-        scene.texts.push(Text::new(label, (x, bottom + 1.05 * em), small, quiet));
+        sheet.texts.push(Text::new(label, (x, bottom + 1.05 * em), small, quiet));
     }
     for (value, label) in &y_ticks.major {
-        scene
+        sheet
             .texts
             .push(Text::new(label, (left - 0.55 * em, frame.y(*value)), small, quiet).beside(-1.0));
     }
@@ -100,14 +79,14 @@ pub fn draw(scene: &mut Scene, panel: &Panel, cell: Rect, em: f64) -> Frame {
         em,
         strong,
     );
-    scene.texts.push(x_label.within(rect.width() + 2.0 * em));
-    scene.texts.push(Text {
+    sheet.texts.push(x_label.within(rect.width() + 2.0 * em));
+    sheet.texts.push(Text {
         upright: true,
         ..y_label.within(rect.height() + 2.0 * (top - cell.top).min(1.5 * em) - 1.0)
     });
     if !panel.title.is_empty() {
         let title = Text::new(&panel.title, (left, cell.top + 0.95 * em), em, strong);
-        scene.texts.push(title.within(cell.right - left - 1.0).beside(1.0));
+        sheet.texts.push(title.within(cell.right - left - 1.0).beside(1.0));
     }
     frame
 }

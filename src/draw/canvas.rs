@@ -1,7 +1,9 @@
 //! A scene on an HTML canvas.
 
-use super::paint::{self, FINE};
-use super::scene::{Scene, Shape};
+use super::geometry::{FINE, fine};
+use super::paint;
+use super::scene::Scene;
+use super::sheet::Shape;
 use super::text::{EXPONENT, FAMILY, Run, Text, runs};
 use plotters_backend::DrawingBackend;
 use plotters_canvas::CanvasBackend;
@@ -10,8 +12,9 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 /// Sizes `canvas` to `pixel_ratio` device pixels for each of the scene's, and draws the scene.
 pub fn draw(scene: &Scene, canvas: &HtmlCanvasElement, pixel_ratio: f64) -> Result<(), JsValue> {
+    let sheet = &scene.sheet;
     let [width, height] =
-        [scene.view.width, scene.view.height].map(|side| (side * pixel_ratio).round());
+        [sheet.view.width, sheet.view.height].map(|side| (side * pixel_ratio).round());
     if (canvas.width(), canvas.height()) != (width as u32, height as u32) {
         canvas.set_width(width as u32);
         canvas.set_height(height as u32);
@@ -21,19 +24,18 @@ pub fn draw(scene: &Scene, canvas: &HtmlCanvasElement, pixel_ratio: f64) -> Resu
         canvas.get_context("2d")?.ok_or_else(no_context)?.unchecked_into();
     let mut backend = CanvasBackend::with_canvas_object(canvas.clone()).ok_or_else(no_context)?;
     context.set_transform(
-        width / scene.view.width / FINE,
+        width / sheet.view.width / FINE,
         0.0,
         0.0,
-        height / scene.view.height / FINE,
+        height / sheet.view.height / FINE,
         0.0,
         0.0,
     )?;
     context.set_line_cap("round");
     context.set_line_join("round");
-    paint::shape(&mut backend, &scene.background()).map_err(JsError::from)?;
 
     let mut dashed = true;
-    for shape in &scene.shapes {
+    for shape in &sheet.shapes {
         if let Shape::Line { dash, .. } = shape
             && (dashed || !dash.is_empty())
         {
@@ -44,7 +46,7 @@ pub fn draw(scene: &Scene, canvas: &HtmlCanvasElement, pixel_ratio: f64) -> Resu
         }
         paint::shape(&mut backend, shape).map_err(JsError::from)?;
     }
-    scene.texts.iter().try_for_each(|text| write(&mut backend, &context, text))
+    sheet.texts.iter().try_for_each(|text| write(&mut backend, &context, text))
 }
 
 /// Draws the runs of a text side by side, measured in the font that the browser really has.
@@ -76,7 +78,7 @@ fn write(
             .draw_text(
                 run.text,
                 &paint::lettering(size(run), run.italic, text.colour),
-                paint::fine(centre),
+                fine(centre),
             )
             .map_err(JsError::from)?;
         x += width;

@@ -2,6 +2,14 @@
 
 pub type Point = (f64, f64);
 
+/// plotters counts in whole units, and whole numbers keep an SVG short. So both get this many units
+/// to a pixel, and scale back.
+pub const FINE: f64 = 20.0;
+
+pub fn fine((x, y): Point) -> (i32, i32) {
+    ((x * FINE).round() as i32, (y * FINE).round() as i32)
+}
+
 /// A rectangle.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Rect {

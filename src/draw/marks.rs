@@ -1,8 +1,9 @@
 //! Turns a series into shapes.
 
-use super::axes::Frame;
+use super::frame::Frame;
 use super::geometry::{Point, Rect, simplify};
-use super::scene::{Shape, View};
+use super::sheet::Shape;
+use super::view::View;
 use crate::plot::{Ink, Mark, Series};
 
 /// Points closer than this to a line, in pixels, add nothing on any screen.

@@ -1,23 +1,31 @@
-//! Draws a plot with plotters, on a canvas or as SVG.
+//! Draws a plot, on a canvas with plotters or as SVG.
 //!
 //! A plot is first laid out as a [`Scene`] of shapes in CSS pixels. That step clips, measures and
 //! places everything, and needs no browser, so the canvas and the SVG show the same picture.
 
 mod axes;
+#[cfg(feature = "web")]
 pub mod canvas;
+mod contents;
+mod frame;
 mod geometry;
 mod labels;
 mod layout;
 mod legend;
 mod marks;
+#[cfg(feature = "web")]
 pub(crate) mod outline;
+#[cfg(feature = "web")]
 mod paint;
 mod scene;
+mod sheet;
 pub mod svg;
 mod text;
 mod theme;
 mod ticks;
+mod view;
 
 pub use geometry::Rect;
-pub use scene::{Scene, View};
+pub use scene::Scene;
 pub use theme::{Colour, Theme};
+pub use view::View;

@@ -1,26 +1,27 @@
 //! A scene as plain data, for a writer of another format.
 
-use super::geometry::Point;
-use super::scene::{Scene, Shape};
+use super::scene::Scene;
+use super::sheet::Shape;
 use super::text::{EXPONENT, runs};
 use super::theme::Colour;
 use serde::Serialize;
+use tsify::Tsify;
 
 /// A picture as shapes and text, in CSS pixels.
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 pub struct Outline<'a> {
     width: f64,
     height: f64,
-    shapes: Vec<Shape>,
+    shapes: &'a [Shape],
     /// These lie over every shape.
     texts: Vec<Lettering<'a>>,
 }
 
 /// One line of text, placed by its centre.
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 pub struct Lettering<'a> {
     runs: Vec<SizedRun<'a>>,
-    centre: Point,
+    centre: (f64, f64),
     size: f64,
     colour: Colour,
     /// Whether it reads from the bottom upwards.
@@ -28,7 +29,7 @@ pub struct Lettering<'a> {
 }
 
 /// A stretch of text in one style.
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 pub struct SizedRun<'a> {
     text: &'a str,
     italic: bool,
@@ -39,7 +40,8 @@ pub struct SizedRun<'a> {
 
 impl<'a> Outline<'a> {
     pub fn of(scene: &'a Scene) -> Self {
-        let texts = scene.texts.iter().map(|text| {
+        let sheet = &scene.sheet;
+        let texts = sheet.texts.iter().map(|text| {
             let runs = runs(&text.markup).into_iter().map(|run| {
                 let (size, lift) = if run.raised { EXPONENT } else { (1.0, 0.0) };
                 let (size, lift) = (size * text.size, lift * text.size);
@@ -50,9 +52,9 @@ impl<'a> Outline<'a> {
             Lettering { runs: runs.collect(), centre, size, colour, upright }
         });
         Self {
-            width: scene.view.width,
-            height: scene.view.height,
-            shapes: [&[scene.background()], &scene.shapes[..]].concat(),
+            width: sheet.view.width,
+            height: sheet.view.height,
+            shapes: &sheet.shapes,
             texts: texts.collect(),
         }
     }

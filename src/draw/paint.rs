@@ -1,19 +1,12 @@
 //! Hands shapes and text to a plotters backend.
 
-use super::geometry::Point;
-use super::scene::Shape;
+use super::geometry::{FINE, fine};
+use super::sheet::Shape;
 use super::text::FAMILY;
 use super::theme::Colour;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{FontDesc, FontFamily, FontStyle, RGBAColor, ShapeStyle, TextStyle};
-use plotters_backend::{BackendColor, BackendCoord, DrawingBackend, DrawingErrorKind};
-
-/// plotters counts in whole units, so it gets this many to a pixel, and the surface scales back.
-pub const FINE: f64 = 20.0;
-
-pub fn fine((x, y): Point) -> BackendCoord {
-    ((x * FINE).round() as i32, (y * FINE).round() as i32)
-}
+use plotters_backend::{BackendColor, DrawingBackend, DrawingErrorKind};
 
 fn style(Colour(rgb, opacity): Colour, width: f64) -> ShapeStyle {
     let [_, r, g, b] = rgb.to_be_bytes();

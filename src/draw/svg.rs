@@ -1,19 +1,16 @@
-//! A scene as an SVG file.
+//! A scene as an SVG file. plotters' own SVG backend has neither dashes nor styled runs of text.
 
-use super::paint::{self, FINE};
-use super::scene::{Scene, Shape};
+use super::geometry::{FINE, Point, fine};
+use super::scene::Scene;
+use super::sheet::Shape;
 use super::text::{EXPONENT, FAMILY, Text, runs};
-use plotters::backend::SVGBackend;
-use plotters::style::FontTransform;
-use plotters_backend::DrawingBackend;
-
-/// plotters divides the size of SVG text by this.
-const PLOTTERS_TYPE_SCALE: f64 = 1.24;
+use super::theme::Colour;
 
 /// The scene as a standalone SVG document, with a title and a description for screen readers.
 pub fn document(scene: &Scene, title: &str, description: &str) -> String {
-    let (width, height) = (scene.view.width, scene.view.height);
-    let (right, bottom) = paint::fine((width, height));
+    let sheet = &scene.sheet;
+    let (width, height) = (sheet.view.width, sheet.view.height);
+    let (right, bottom) = fine((width, height));
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {right} {bottom}\" \
          role=\"img\" font-family=\"{FAMILY}\" stroke-linecap=\"round\" stroke-linejoin=\"round\" xml:space=\"preserve\">\n\
@@ -21,44 +18,55 @@ pub fn document(scene: &Scene, title: &str, description: &str) -> String {
         escape(title),
         escape(description),
     );
-    for shape in std::iter::once(&scene.background()).chain(&scene.shapes) {
-        let mut element = fragment(&|backend| paint::shape(backend, shape).is_ok());
-        if let Shape::Line { dash, .. } = shape
-            && !dash.is_empty()
-        {
-            let lengths: Vec<String> =
-                dash.iter().map(|length| ((length * FINE).round() as u32).to_string()).collect();
-            element =
-                element.replace("/>", &format!(" stroke-dasharray=\"{}\"/>", lengths.join(" ")));
-        }
-        svg += &element;
-    }
-    scene.texts.iter().for_each(|text| svg += &text_element(text));
+    sheet.shapes.iter().for_each(|shape| svg += &shape_element(shape));
+    sheet.texts.iter().for_each(|text| svg += &text_element(text));
     svg + "</svg>\n"
 }
 
-/// What `draw` writes, without the document that plotters puts around it.
-fn fragment(draw: &dyn Fn(&mut SVGBackend) -> bool) -> String {
-    let mut document = String::new();
-    let drawn = draw(&mut SVGBackend::with_string(&mut document, (0, 0)));
-    assert!(drawn, "writing to a string cannot fail");
-    let lines: Vec<&str> = document.lines().collect();
-    lines[1..lines.len() - 1].concat().replace(" opacity=\"1\"", "") + "\n"
+fn length(pixels: f64) -> i32 {
+    (pixels * FINE).round() as i32
 }
 
-/// plotters places the text; its styled runs then take the place of a stand-in.
+/// The attributes that give `property` a colour.
+fn paint(property: &str, Colour(rgb, opacity): Colour) -> String {
+    let faded = if opacity == 1.0 { String::new() } else { format!("opacity=\"{opacity}\" ") };
+    format!("{faded}{property}=\"#{rgb:06X}\"")
+}
+
+fn list(points: &[Point]) -> String {
+    points.iter().map(|&point| fine(point)).map(|(x, y)| format!("{x},{y} ")).collect()
+}
+
+fn shape_element(shape: &Shape) -> String {
+    match shape {
+        Shape::Line { points, colour, width, dash } => {
+            let dashes: String = dash.iter().map(|&dash| format!(" {}", length(dash))).collect();
+            format!(
+                "<polyline fill=\"none\" {} stroke-width=\"{}\" points=\"{}\"{}/>\n",
+                paint("stroke", *colour),
+                length(*width),
+                list(points),
+                dashes.get(1..).map_or(String::new(), |all| format!(" stroke-dasharray=\"{all}\"")),
+            )
+        }
+        Shape::Fill { points, colour } => {
+            format!("<polygon {} points=\"{}\"/>\n", paint("fill", *colour), list(points))
+        }
+        Shape::Disc { centre, radius, colour } => {
+            let ((x, y), radius) = (fine(*centre), length(*radius));
+            format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\" {}/>\n", paint("fill", *colour))
+        }
+    }
+}
+
 fn text_element(text: &Text) -> String {
-    let turn = if text.upright { FontTransform::Rotate270 } else { FontTransform::None };
-    let style = paint::lettering(text.size, false, text.colour).transform(turn);
-    let element =
-        fragment(&|backend| backend.draw_text("@", &style, paint::fine(text.centre)).is_ok());
-    let size = (text.size * FINE).round();
+    let ((x, y), size) = (fine(text.centre), length(text.size));
     let (mut spans, mut lifted) = (String::new(), 0);
     for run in runs(&text.markup) {
-        let lift = if run.raised { (EXPONENT.1 * size) as i32 } else { 0 };
+        let lift = if run.raised { (EXPONENT.1 * f64::from(size)) as i32 } else { 0 };
         let mut style = String::from(if run.italic { " font-style=\"italic\"" } else { "" });
         if run.raised {
-            style += &format!(" font-size=\"{}\"", (EXPONENT.0 * size) as u32);
+            style += &format!(" font-size=\"{}\"", (EXPONENT.0 * f64::from(size)) as i32);
         }
         if lift != lifted {
             style += &format!(" dy=\"{}\"", lifted - lift);
@@ -70,14 +78,30 @@ fn text_element(text: &Text) -> String {
             format!("<tspan{style}>{}</tspan>", escape(run.text))
         };
     }
-    let font = format!(
-        "font-family=\"{}\" font-size=\"{}\"",
-        FAMILY.replace('\'', "&apos;"),
-        size / PLOTTERS_TYPE_SCALE
-    );
-    element.replace(&font, &format!("font-size=\"{size}\"")).replace('@', &spans)
+    let turn =
+        if text.upright { format!(" transform=\"rotate(270, {x}, {y})\"") } else { String::new() };
+    format!(
+        "<text x=\"{x}\" y=\"{y}\" dy=\"0.5ex\" text-anchor=\"middle\" font-size=\"{size}\" {}{turn}>{spans}</text>\n",
+        paint("fill", text.colour)
+    )
 }
 
 fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_text_stays_text() {
+        let text = Text::new("a@b <c> & *d*^2^", (1.0, 2.0), 10.0, Colour(0xff, 0.5));
+        let spans = "a@b &lt;c&gt; &amp; <tspan font-style=\"italic\">d</tspan>\
+                     <tspan font-size=\"150\" dy=\"-84\">2</tspan>";
+        assert!(
+            text_element(&text)
+                .ends_with(&format!("opacity=\"0.5\" fill=\"#0000FF\">{spans}</text>\n"))
+        );
+    }
 }

@@ -5,6 +5,7 @@ use crate::plot::Ink;
 
 /// Red, green and blue as `0xRRGGBB`, and an opacity.
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Colour(pub u32, pub f64);
 
 impl Colour {

@@ -14,6 +14,11 @@ fn claim(id: &'static str, paper: f64, within: f64, compute: fn() -> Result<f64,
     Claim { id, paper, derived: paper, within, compute }
 }
 
+/// Unlike `f64::max`, this keeps a NaN, so that a broken solution cannot pass.
+fn larger(a: f64, b: f64) -> f64 {
+    if a.is_nan() || a > b { a } else { b }
+}
+
 pub fn claims() -> Vec<Claim> {
     vec![
         claim("linear-book", 1.0, 1e-3, || {
@@ -49,7 +54,7 @@ pub fn claims() -> Vec<Claim> {
             let gap = |t: f64| {
                 (slow.price(t) / slow.price(1.0) - faster.price(t) / faster.price(1.0)).abs()
             };
-            Ok(grid::linear(0.0, 10.0, 200).into_iter().map(gap).fold(0.0, f64::max))
+            Ok(grid::linear(0.0, 10.0, 200).into_iter().map(gap).fold(0.0, larger))
         }),
         claim("fast-return", 0.005, 1.5e-4, || Ok(Reversal::solve(100.0, 0.0)?.return_time())),
         claim("any-path", 1.0, 3e-3, || {
@@ -71,7 +76,7 @@ pub fn claims() -> Vec<Claim> {
             Ok(costs
                 .collect::<Result<Vec<f64>, Error>>()?
                 .iter()
-                .filter(|&&cost| cost < 0.0)
+                .filter(|&&cost| cost < 0.0 || cost.is_nan())
                 .count() as f64)
         }),
         claim(

@@ -25,7 +25,32 @@ pub struct Claim {
     pub compute: fn() -> Result<f64, Error>,
 }
 
+/// What a computed value says of a claim.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It agrees with the paper.
+    Holds,
+    /// It agrees with the new derivation, and not with the paper.
+    Corrected,
+    /// It agrees with neither, so the fault may well be the computation's.
+    Unexplained,
+}
+
 impl Claim {
+    /// What `computed` says of the claim.
+    pub fn verdict(&self, computed: f64) -> Verdict {
+        if self.holds(computed) {
+            Verdict::Holds
+        } else if (computed - self.derived).abs() <= self.within {
+            Verdict::Corrected
+        } else {
+            Verdict::Unexplained
+        }
+    }
+
     /// Whether `computed` bears the paper out.
     pub fn holds(&self, computed: f64) -> bool {
         (computed - self.paper).abs() <= self.within

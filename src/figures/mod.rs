@@ -50,6 +50,7 @@ pub static ALL: &[&Figure] = &[
 
 /// Where a figure comes from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(tag = "kind", content = "detail", rename_all = "lowercase")]
 pub enum Origin {
     /// The paper's figure with this number.
@@ -62,6 +63,7 @@ pub enum Origin {
 
 /// A figure.
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Figure {
     /// Its name in links and attributes.
     pub id: &'static str,

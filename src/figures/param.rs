@@ -4,6 +4,7 @@ use serde::Serialize;
 
 /// One parameter.
 #[derive(Debug, Clone, Copy, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Param {
     /// Its name in links, attributes and `update`.
     pub name: &'static str,
@@ -17,6 +18,7 @@ pub struct Param {
 
 /// How a slider's travel maps to a number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Scale {
     /// Evenly.
@@ -35,6 +37,7 @@ pub enum Scale {
 
 /// A schedule to start from.
 #[derive(Debug, Clone, Copy, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Preset {
     /// Its name in a menu.
     pub label: &'static str,
@@ -44,6 +47,7 @@ pub struct Preset {
 
 /// The values that a parameter takes.
 #[derive(Debug, Clone, Copy, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(tag = "type", rename_all = "lowercase")]
 pub enum Kind {
     /// A number.

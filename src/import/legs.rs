@@ -4,8 +4,8 @@ use super::numbers::Notation;
 use super::table::{Column, Row, Table};
 use super::times::{self, Stamp};
 use super::{Import, quoted, unreadable};
+use crate::math::text::short;
 use crate::model::{Error, Leg, Schedule};
-use crate::plot::short;
 
 pub fn read(table: &Table) -> Result<Import, Error> {
     let numeric = [Column::Duration, Column::Rate, Column::RateEnd, Column::Time, Column::Quantity];

@@ -7,3 +7,4 @@ pub mod linear;
 pub mod quadrature;
 pub mod roots;
 pub mod special;
+pub(crate) mod text;

@@ -2,13 +2,12 @@
 //!
 //! In any text that is drawn, `*` switches italics on and off, as in `*t*/*T*`.
 
-mod number;
 mod packed;
 mod panel;
 mod range;
 mod series;
 
-pub use number::{fixed, percent, short};
+pub use crate::math::text::{fixed, percent, short};
 pub use panel::{Axis, Note, Panel, Place};
 pub use range::Range;
 pub use series::{Ink, Mark, Series, Tag};
@@ -17,6 +16,7 @@ use serde::{Deserialize, Serialize};
 
 /// Everything that a figure shows for one set of parameters.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Plot {
     /// The panels, in reading order.
     pub panels: Vec<Panel>,

@@ -3,6 +3,7 @@ use serde::{Deserialize, Serialize};
 
 /// An axis.
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Axis {
     /// The quantity, with its unit.
     pub label: String,
@@ -12,6 +13,7 @@ pub struct Axis {
 
 /// What a note points at.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub enum Place {
     /// A point, marked with a dot.
     Point(f64, f64),
@@ -23,6 +25,7 @@ pub enum Place {
 
 /// A remark on the plot itself.
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Note {
     /// What it points at.
     pub place: Place,
@@ -34,6 +37,7 @@ pub struct Note {
 
 /// One pair of axes and what is drawn between them.
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Panel {
     /// A heading, or nothing.
     pub title: String,

@@ -3,6 +3,7 @@ use serde::{Deserialize, Serialize};
 /// The extent of an axis. It is always finite and not empty, and positive if it is logarithmic,
 /// so nothing that is given one can hang on it.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(from = "Unchecked")]
 pub struct Range {
     min: f64,
@@ -25,6 +26,9 @@ impl From<Unchecked> for Range {
 
 /// Sizes past these would overflow or underflow in the arithmetic of ticks.
 const SIZES: (f64, f64) = (1e-150, 1e150);
+
+/// A value this close to zero, as a share of its axis, has a sign only by chance.
+const ROUNDING: f64 = 1e-9;
 
 impl Range {
     /// From `min` to `max`. An empty range is widened, and a senseless one becomes −1..1.
@@ -53,10 +57,10 @@ impl Range {
     pub fn around(values: impl IntoIterator<Item = f64>) -> Self {
         let (min, max) =
             values.into_iter().fold((0f64, 0f64), |(min, max), v| (min.min(v), max.max(v)));
-        let margin = 0.1 * (max - min);
+        let (margin, rounding) = (0.1 * (max - min), ROUNDING * (max - min));
         Self::linear(
-            if min < 0.0 { min - margin } else { 0.0 },
-            if max > 0.0 { max + margin } else { 0.0 },
+            if min < -rounding { min - margin } else { 0.0 },
+            if max > rounding { max + margin } else { 0.0 },
         )
     }
 
@@ -104,6 +108,13 @@ impl Range {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_rounding_error_earns_no_margin() {
+        assert_eq!(Range::around([-1e-15, 2.0]), Range::around([1e-15, 2.0]));
+        assert_eq!(Range::around([-2.0, 1e-15]).max, 0.0);
+        assert!(Range::around([-1e-3, 2.0]).min < -0.2);
+    }
 
     #[test]
     fn is_always_usable() {

@@ -2,6 +2,7 @@ use serde::{Deserialize, Serialize};
 
 /// A colour, by its role. Each theme has its own shade of it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Ink {
     /// The price, and the reader's own curve: green.
@@ -22,6 +23,7 @@ pub enum Ink {
 
 /// How a series is drawn.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum Mark {
     /// A heavy line: a curve that follows the reader's parameters.
@@ -50,6 +52,7 @@ pub enum Mark {
 
 /// A label set beside a curve, wherever there is room.
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Tag {
     /// The label.
     pub text: String,
@@ -59,14 +62,17 @@ pub struct Tag {
 
 /// One set of points.
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Series {
     /// Its name in exported data. It is unique within the plot, and stays the same across releases.
     pub name: String,
     /// The horizontal coordinates.
     #[serde(with = "super::packed")]
+    #[cfg_attr(feature = "web", tsify(type = "Uint8Array"))]
     pub x: Vec<f64>,
     /// The vertical coordinates.
     #[serde(with = "super::packed")]
+    #[cfg_attr(feature = "web", tsify(type = "Uint8Array"))]
     pub y: Vec<f64>,
     /// Its colour.
     pub ink: Ink,

@@ -1,15 +1,25 @@
 //! The paper's claims, for JavaScript.
 
-use super::plain;
-use crate::facts::claims;
-use crate::model::Error;
+use crate::facts::{Verdict, claims};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-/// Computes every claim, as `[id, paper's value, computed value, whether it holds]`.
+#[derive(Serialize, Tsify)]
+pub struct ClaimRow {
+    id: &'static str,
+    paper: f64,
+    computed: f64,
+    verdict: Verdict,
+}
+
+/// Computes every claim.
 #[wasm_bindgen(js_name = checkClaims)]
-pub fn check_claims() -> Result<JsValue, JsError> {
+pub fn check_claims() -> Result<Vec<Ts<ClaimRow>>, JsError> {
     let rows = claims().into_iter().map(|claim| {
-        (claim.compute)().map(|computed| (claim.id, claim.paper, computed, claim.holds(computed)))
+        let computed = (claim.compute)()?;
+        let verdict = claim.verdict(computed);
+        Ok(ClaimRow { id: claim.id, paper: claim.paper, computed, verdict }.into_ts()?)
     });
-    plain(&rows.collect::<Result<Vec<_>, Error>>()?)
+    rows.collect()
 }

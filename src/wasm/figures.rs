@@ -1,27 +1,50 @@
 //! The figures, for JavaScript.
 
 use super::field::Field;
-use super::plain;
 use crate::draw::outline::Outline;
-use crate::draw::{Scene, Theme, View, canvas, svg};
+use crate::draw::{self, Scene, Theme, canvas, svg};
 use crate::figures::{ALL, Figure, Kind, Param, Value};
 use crate::model::Error;
 use crate::plot::{Ink, Plot};
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-/// Every figure's declaration.
-#[wasm_bindgen]
-pub fn figures() -> Result<JsValue, JsError> {
-    plain(&ALL)
+/// The size of a picture in CSS pixels, and its look.
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct View {
+    width: f64,
+    height: f64,
+    font_size: f64,
+    dark: bool,
 }
 
-/// A theme's colours as `0xRRGGBB`, by name, so that the page's words can match its curves.
+/// A theme's colours as `0xRRGGBB`, so that the page's words can match its curves.
+#[derive(Serialize, Tsify)]
+pub struct Palette {
+    inks: Vec<(Ink, u32)>,
+    paper: u32,
+    grid: u32,
+}
+
+fn theme(dark: bool) -> Theme {
+    if dark { Theme::Dark } else { Theme::Light }
+}
+
+/// Every figure's declaration.
 #[wasm_bindgen]
-pub fn palette(dark: bool) -> Result<JsValue, JsError> {
-    let theme = if dark { Theme::Dark } else { Theme::Light };
+pub fn figures() -> Result<Vec<Ts<Figure>>, JsError> {
+    Ok(ALL.iter().map(|figure| Ts::from_rust(*figure)).collect::<Result<_, _>>()?)
+}
+
+#[wasm_bindgen]
+pub fn palette(dark: bool) -> Result<Ts<Palette>, JsError> {
+    let theme = theme(dark);
     let inks = [Ink::Price, Ink::Bids, Ink::Asks, Ink::Second, Ink::Third, Ink::Quiet, Ink::Strong];
-    plain(&(inks.map(|ink| (ink, theme.ink(ink).0)), theme.paper().0, theme.grid().0))
+    let inks = inks.map(|ink| (ink, theme.ink(ink).0)).to_vec();
+    Ok(Palette { inks, paper: theme.paper().0, grid: theme.grid().0 }.into_ts()?)
 }
 
 fn read_value(param: &Param, field: &Field) -> Result<Value, Error> {
@@ -36,7 +59,7 @@ fn read_value(param: &Param, field: &Field) -> Result<Value, Error> {
 
 /// Solves a figure. `progress` is called with the share done.
 #[wasm_bindgen]
-pub fn plot(id: &str, params: JsValue, progress: &js_sys::Function) -> Result<JsValue, JsError> {
+pub fn plot(id: &str, params: JsValue, progress: &js_sys::Function) -> Result<Ts<Plot>, JsError> {
     let (figure, params) = (Figure::named(id)?, Field::new("", params));
     params.only(&figure.params.iter().map(|param| param.name).collect::<Vec<_>>())?;
     let mut given = Vec::new();
@@ -45,44 +68,32 @@ pub fn plot(id: &str, params: JsValue, progress: &js_sys::Function) -> Result<Js
             given.push((param.name, read_value(param, &field)?));
         }
     }
-    plain(
-        &figure
-            .plot_reporting(&given, &|share| drop(progress.call1(&JsValue::NULL, &share.into())))?,
-    )
+    let report = |share: f64| drop(progress.call1(&JsValue::NULL, &share.into()));
+    Ok(figure.plot_reporting(&given, &report)?.into_ts()?)
 }
 
 /// `plot`, with the reader's curves from `earlier` laid under its own.
 #[wasm_bindgen]
-pub fn pin(plot: JsValue, earlier: JsValue) -> Result<JsValue, JsError> {
-    let mut plot: Plot = serde_wasm_bindgen::from_value(plot)?;
-    plot.pin(&serde_wasm_bindgen::from_value(earlier)?);
-    plain(&plot)
+pub fn pin(plot: Ts<Plot>, earlier: Ts<Plot>) -> Result<Ts<Plot>, JsError> {
+    let mut plot = plot.to_rust()?;
+    plot.pin(&earlier.to_rust()?);
+    Ok(plot.into_ts()?)
 }
 
-fn lay_out(plot: &Plot, view: JsValue) -> Result<Scene, Error> {
-    let [width, height, font_size, dark] =
-        Field::new("view", view).members(["width", "height", "fontSize", "dark"])?;
-    let theme = if dark.switch()? { Theme::Dark } else { Theme::Light };
-    Scene::new(
-        plot,
-        View {
-            width: width.number()?,
-            height: height.number()?,
-            font_size: font_size.number()?,
-            theme,
-        },
-    )
+fn lay_out(plot: &Plot, view: Ts<View>) -> Result<Scene, JsError> {
+    let View { width, height, font_size, dark } = view.to_rust()?;
+    Ok(Scene::new(plot, draw::View { width, height, font_size, theme: theme(dark) })?)
 }
 
 /// Draws a plot, and returns each panel's frame as left, top, right and bottom.
 #[wasm_bindgen]
 pub fn draw(
-    plot: JsValue,
-    view: JsValue,
+    plot: Ts<Plot>,
+    view: Ts<View>,
     target: &HtmlCanvasElement,
     pixel_ratio: f64,
 ) -> Result<Vec<f64>, JsValue> {
-    let scene = lay_out(&serde_wasm_bindgen::from_value(plot)?, view).map_err(JsError::from)?;
+    let scene = lay_out(&plot.to_rust().map_err(JsError::from)?, view)?;
     canvas::draw(&scene, target, pixel_ratio)?;
     Ok(scene
         .frames()
@@ -93,13 +104,14 @@ pub fn draw(
 
 /// A plot as an SVG document.
 #[wasm_bindgen(js_name = toSvg)]
-pub fn to_svg(plot: JsValue, view: JsValue, title: &str) -> Result<String, JsError> {
-    let plot: Plot = serde_wasm_bindgen::from_value(plot)?;
+pub fn to_svg(plot: Ts<Plot>, view: Ts<View>, title: &str) -> Result<String, JsError> {
+    let plot = plot.to_rust()?;
     Ok(svg::document(&lay_out(&plot, view)?, title, &plot.description))
 }
 
 /// A plot as shapes and text.
 #[wasm_bindgen]
-pub fn outline(plot: JsValue, view: JsValue) -> Result<JsValue, JsError> {
-    plain(&Outline::of(&lay_out(&serde_wasm_bindgen::from_value(plot)?, view)?))
+pub fn outline(plot: Ts<Plot>, view: Ts<View>) -> Result<Ts<Outline<'static>>, JsError> {
+    let scene = lay_out(&plot.to_rust()?, view)?;
+    Ok(Ts::new_unchecked(Outline::of(&scene).into_ts()?.into()))
 }

@@ -1,14 +1,30 @@
 //! Schedule files, for JavaScript.
 
-use super::plain;
+use super::solve::Leg;
 use crate::import::parse_schedule;
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-/// Reads a file, as `[[duration, rate, final rate] for each leg, whether in seconds, summary]`.
+/// What a schedule's file held.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct ScheduleFile {
+    legs: Vec<Leg>,
+    /// `"seconds"` if the file gave clock times or dates; otherwise its own unit is kept.
+    #[tsify(type = r#""seconds" | "as given""#)]
+    time_unit: &'static str,
+    /// What was read, in a sentence.
+    summary: String,
+}
+
 #[wasm_bindgen(js_name = readSchedule)]
-pub fn read_schedule(bytes: &[u8]) -> Result<JsValue, JsError> {
+pub fn read_schedule(bytes: &[u8]) -> Result<Ts<ScheduleFile>, JsError> {
     let import = parse_schedule(bytes)?;
-    let legs: Vec<_> =
-        import.schedule.legs().iter().map(|leg| [leg.duration, leg.rate, leg.rate_end]).collect();
-    plain(&(legs, import.in_seconds, import.summary))
+    let file = ScheduleFile {
+        legs: Leg::all_of(&import.schedule),
+        time_unit: if import.in_seconds { "seconds" } else { "as given" },
+        summary: import.summary,
+    };
+    Ok(file.into_ts()?)
 }

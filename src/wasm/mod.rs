@@ -1,4 +1,5 @@
-//! The boundary with JavaScript. It converts values and holds no mathematics.
+//! The boundary with JavaScript. It converts values and holds no mathematics. The TypeScript type of
+//! each value that Rust hands over is generated from its declaration.
 
 mod facts;
 mod field;
@@ -6,12 +7,3 @@ mod figures;
 mod import;
 mod panics;
 mod solve;
-
-use wasm_bindgen::{JsError, JsValue};
-
-/// A value as plain JavaScript objects and arrays.
-fn plain(value: &impl serde::Serialize) -> Result<JsValue, JsError> {
-    Ok(value.serialize(
-        &serde_wasm_bindgen::Serializer::json_compatible().serialize_bytes_as_arrays(false),
-    )?)
-}

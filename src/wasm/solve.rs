@@ -1,30 +1,59 @@
 //! The solver, for JavaScript. `www/api/types.ts` documents these functions' arguments.
 
 use super::field::Field;
-use super::plain;
 use crate::exact::ConstantRate;
 use crate::model::limits::{MAGNITUDES, MAX_BOOK_VALUES, MAX_BOOKS, MAX_TIMES};
-use crate::model::{Error, Market};
-use crate::solver::{Book, Problem};
+use crate::model::{Error, Market, Schedule};
+use crate::solver::{self, Problem};
 use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 const TIMES: (f64, f64) = (0.0, MAGNITUDES.1);
 
-#[derive(Serialize)]
-struct Solution {
-    times: Vec<f64>,
-    price: Vec<f64>,
-    cost: f64,
+/// A stretch of trading. Buying is positive.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Leg {
+    /// How long it lasts.
+    duration: f64,
+    /// The rate m at its start, in volume per unit time.
+    rate: f64,
+    /// The rate at its end, for a linear ramp.
     #[serde(skip_serializing_if = "Option::is_none")]
-    books: Option<Vec<BookView>>,
+    rate_end: Option<f64>,
 }
 
-#[derive(Serialize)]
-struct BookView {
+impl Leg {
+    pub fn all_of(schedule: &Schedule) -> Vec<Self> {
+        let legs = schedule.legs().iter().map(|leg| Self {
+            duration: leg.duration,
+            rate: leg.rate,
+            rate_end: Some(leg.rate_end).filter(|&end| end != leg.rate),
+        });
+        legs.collect()
+    }
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Solution {
+    times: Vec<f64>,
+    /// The price's move since t = 0, at each time.
+    price: Vec<f64>,
+    /// The integral of the rate times the price over the whole schedule: Eq. (20).
+    cost: f64,
+    /// One for each of `book.times`, if that was given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    books: Option<Vec<Book>>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Book {
     time: f64,
     price: f64,
+    /// Price levels, counted from the price before any trading.
     y: Vec<f64>,
+    /// At each level, the density of bids, or minus the density of asks.
     phi: Vec<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     bid: Option<f64>,
@@ -56,11 +85,11 @@ impl BookRequest {
         })
     }
 
-    fn view(&self, book: &Book) -> Result<BookView, Error> {
+    fn view(&self, book: &solver::Book) -> Result<Book, Error> {
         let y = self.levels.clone().unwrap_or_else(|| book.levels());
         let quotes = self.volume.map(|volume| book.quotes(volume)).transpose()?;
         let (bid, ask) = quotes.map(|quotes| (quotes.bid, quotes.ask)).unzip();
-        Ok(BookView {
+        Ok(Book {
             time: book.time(),
             price: book.price(),
             phi: y.iter().map(|&y| book.density(y)).collect(),
@@ -77,7 +106,7 @@ fn read_market(field: Field) -> Result<Market, Error> {
 }
 
 #[wasm_bindgen]
-pub fn solve(request: JsValue) -> Result<JsValue, JsError> {
+pub fn solve(request: JsValue) -> Result<Ts<Solution>, JsError> {
     let [market, schedule, times, tolerance, book] =
         Field::new("", request).members(["market", "schedule", "times", "tolerance", "book"])?;
     let times = times.given().map(|times| times.numbers(MAX_TIMES, TIMES)).transpose()?;
@@ -95,12 +124,8 @@ pub fn solve(request: JsValue) -> Result<JsValue, JsError> {
     let books = book
         .map(|request| trajectory.books().iter().map(|book| request.view(book)).collect())
         .transpose()?;
-    plain(&Solution {
-        price: times.iter().map(|&t| trajectory.price(t)).collect(),
-        times,
-        cost: trajectory.cost(),
-        books,
-    })
+    let price = times.iter().map(|&t| trajectory.price(t)).collect();
+    Ok(Solution { times, price, cost: trajectory.cost(), books }.into_ts()?)
 }
 
 #[wasm_bindgen]

@@ -3,12 +3,12 @@
 import * as wasm from "../../build/wasm/llob.js";
 import { guarded, instantiate } from "../engine/instance.ts";
 import { tasks } from "../engine/tasks.ts";
-import type { Leg, ScheduleFile } from "../engine/types.ts";
+import type { Book, Leg, ScheduleFile, Solution } from "../engine/types.ts";
 import { unpack } from "../engine/unpack.ts";
-import type { Request, Solution } from "./types.ts";
+import type { Request } from "./types.ts";
 
 export type * from "./types.ts";
-export type { Leg, ScheduleFile };
+export type { Book, Leg, ScheduleFile, Solution };
 
 /** The wasm module, packed. The build supplies it. */
 declare const PACKED_WASM: string;
@@ -38,7 +38,7 @@ export function amplitude(rate: number): number {
  * not allowed, or that says so if the tolerance cannot be met. */
 export function solve(request: Request): Solution {
   requireInit();
-  return guarded(() => wasm.solve(request) as Solution);
+  return guarded(() => wasm.solve(request));
 }
 
 /** Like `parseSchedule`, and also says what was read and in which unit of time. */

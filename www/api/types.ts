@@ -1,3 +1,5 @@
+/** What the library is asked. Rust reads these field by field, to name a wrong one. */
+
 import type { Leg } from "../engine/types.ts";
 
 /** The latent order book before any trading. */
@@ -30,25 +32,4 @@ export interface Request {
    * Where the price all but jumps, the error may be in time instead, by the same share of the leg. */
   tolerance?: number;
   book?: BookRequest;
-}
-
-export interface Book {
-  time: number;
-  price: number;
-  /** Price levels, counted from the price before any trading. */
-  y: number[];
-  /** At each level, the density of bids, or minus the density of asks. */
-  phi: number[];
-  bid?: number;
-  ask?: number;
-}
-
-export interface Solution {
-  times: number[];
-  /** The price's move since t = 0, at each time. */
-  price: number[];
-  /** The integral of the rate times the price over the whole schedule: Eq. (20). */
-  cost: number;
-  /** One for each of `book.times`, if that was given. */
-  books?: Book[];
 }

@@ -16,8 +16,7 @@ export function drawOn(canvas: HTMLCanvasElement, plot: Plot, view: View, pixelR
 export const svgOf = (plot: Plot, view: View, title: string): string =>
   guarded(() => wasm.toSvg(plot, view, title));
 
-export const outlineOf = (plot: Plot, view: View): Outline =>
-  guarded(() => wasm.outline(plot, view) as Outline);
+export const outlineOf = (plot: Plot, view: View): Outline => guarded(() => wasm.outline(plot, view));
 
 /** `plot`, with the reader's curves from `earlier` under its own. */
-export const withPinned = (plot: Plot, earlier: Plot): Plot => guarded(() => wasm.pin(plot, earlier) as Plot);
+export const withPinned = (plot: Plot, earlier: Plot): Plot => guarded(() => wasm.pin(plot, earlier));

@@ -2,8 +2,7 @@
 
 import * as wasm from "../../build/wasm/llob.js";
 import { guarded } from "./instance.ts";
-import { toLeg } from "./legs.ts";
-import type { ClaimRow, Params, Plot, ScheduleFile, Triple } from "./types.ts";
+import type { ClaimRow, Params, Plot, ScheduleFile } from "./types.ts";
 
 export type Progress = (share: number) => void;
 
@@ -11,14 +10,11 @@ export const tasks = {
   plot: (
     { figure, params }: { figure: string; params: Params },
     progress: Progress = () => undefined,
-  ): Plot => guarded(() => wasm.plot(figure, params, progress) as Plot),
+  ): Plot => guarded(() => wasm.plot(figure, params, progress)),
 
-  claims: (): ClaimRow[] => guarded(() => wasm.checkClaims() as ClaimRow[]),
+  claims: (): ClaimRow[] => guarded(() => wasm.checkClaims()),
 
-  read: (bytes: Uint8Array): ScheduleFile => {
-    const [legs, inSeconds, summary] = guarded(() => wasm.readSchedule(bytes) as [Triple[], boolean, string]);
-    return { legs: legs.map(toLeg), timeUnit: inSeconds ? "seconds" : "as given", summary };
-  },
+  read: (bytes: Uint8Array): ScheduleFile => guarded(() => wasm.readSchedule(bytes)),
 };
 
 export type TaskName = keyof typeof tasks;

@@ -93,7 +93,8 @@ export class LlobFigure extends HTMLElement implements FigureElement {
   #property(name: string): unknown {
     if (name === "figure") return this.getAttribute(name) ?? undefined;
     const live = this.#load();
-    const { options, params } = live instanceof Error ? { options: DEFAULT_OPTIONS, params: {} } : live;
+    const { options, params } =
+      live instanceof Error ? { options: DEFAULT_OPTIONS, params: {} as Params } : live;
     if (name === "controls") return options.controls ? options.controls.join(",") || "none" : "all";
     return structuredClone(isOption(name) ? options[name] : params[name]);
   }

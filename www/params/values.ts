@@ -100,7 +100,7 @@ export function defaultValue({ kind }: Param): Value {
     case "switch":
       return false;
     case "schedule":
-      return kind.presets[0].legs.map(toLeg);
+      return kind.presets[0]?.legs.map(toLeg) ?? [];
     case "sketch":
       return [];
   }

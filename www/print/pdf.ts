@@ -1,7 +1,7 @@
 /** `llob-pdf.js`: a picture as PDF, with its fonts embedded. It is loaded only when it is wanted. */
 
 import { GState, jsPDF } from "jspdf";
-import type { Colour, Lettering, Outline, Point, Shape } from "../engine/types.ts";
+import type { Colour, Lettering, Outline, Shape } from "../engine/types.ts";
 import { FACES, FAMILY } from "./fonts.ts";
 
 export type PdfWriter = (outline: Outline, title: string, description: string) => Uint8Array<ArrayBuffer>;
@@ -9,6 +9,8 @@ export type PdfWriter = (outline: Outline, title: string, description: string) =
 declare global {
   var llobPdf: PdfWriter | undefined;
 }
+
+type Point = [x: number, y: number];
 
 /** Points to a CSS pixel. */
 const POINT = 0.75;

@@ -29,6 +29,7 @@ pub fn short(value: f64) -> String {
 }
 
 /// A share as a percentage: `12.3%`.
+#[cfg(feature = "figures")]
 pub fn percent(share: f64) -> String {
     format!("{}%", short(100.0 * share))
 }
