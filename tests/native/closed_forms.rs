@@ -1,7 +1,7 @@
 //! The general solver against the closed forms, which it does not use; and those against the
 //! paper's own integrals.
 
-use crate::support::{assert_close, problem, solve};
+use crate::support::{assert_close, largest, problem, solve};
 use llob::exact::resting::Resting;
 use llob::exact::{ConstantRate, infinite_rate, propagator, series};
 use llob::math::grid;
@@ -128,7 +128,7 @@ fn fast_trading_tends_to_the_infinite_rate_limits() {
         let gap = |trajectory: &llob::Trajectory, limit: fn(f64) -> f64| {
             (trajectory.price(1.5) / trajectory.price(1.0) - limit(1.5)).abs()
         };
-        gap(&stop, infinite_rate::stop).max(gap(&reversal, infinite_rate::reversal))
+        largest([gap(&stop, infinite_rate::stop), gap(&reversal, infinite_rate::reversal)])
     });
     assert!(gaps[1] < gaps[0] / 5.0 && gaps[2] < gaps[1] / 5.0 && gaps[2] < 1e-3, "{gaps:?}");
 }

@@ -147,20 +147,15 @@ fn bad_input_is_refused_by_name() {
     }
 }
 
-/// Long runs of the property tests found these. Each has a leg far shorter than its neighbour, in
-/// an emptied book.
 #[test]
 fn schedules_that_are_hard_to_step_through() {
-    for (seed, sign, tolerance) in [(3873, -1.0, 1e-3), (17724, 1.0, 1e-5)] {
-        let found = crate::random::problem(seed);
-        let legs: Vec<Leg> = found
-            .schedule
-            .legs()
-            .iter()
-            .map(|leg| Leg::ramp(leg.duration, sign * leg.rate, sign * leg.rate_end))
-            .collect();
-        let [tight, loose] = [tolerance, 1e-2]
-            .map(|tolerance| solve(&legs, found.horizon, tolerance).price(found.horizon));
-        assert_close(loose / tight, 1.0, 1e-2, seed);
+    for case in crate::cases::regressions() {
+        let problem = case.problem();
+        let [tight, middling, loose] = [1e-5, 1e-3, 1e-2].map(|tolerance| {
+            Problem { tolerance, ..problem.clone() }.solve().unwrap().price(problem.horizon)
+        });
+        for price in [middling, loose] {
+            assert_close(price / tight, 1.0, 1e-2, format!("{case:?}"));
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! The solver against the lattice, which shares nothing with it.
 
 use crate::lattice;
-use crate::support::{peak, problem};
+use crate::support::{largest, peak, problem};
 use llob::{Leg, Market, Problem};
 
 const TIMES: [f64; 7] = [0.2, 0.45, 0.7, 0.95, 1.2, 1.45, 1.9];
@@ -15,11 +15,7 @@ fn distance(legs: &[lattice::Leg], nu: f64, h: f64) -> (f64, f64) {
             .unwrap();
     let peak = peak(&trajectory);
     let run = lattice::solve(legs, nu, &TIMES, h, (-peak - 7.0, peak + 7.0));
-    let gap = TIMES
-        .iter()
-        .zip(&run.prices)
-        .map(|(&t, price)| (trajectory.price(t) - price).abs())
-        .fold(0.0, f64::max);
+    let gap = largest(TIMES.iter().zip(&run.prices).map(|(&t, price)| trajectory.price(t) - price));
     (gap / peak, (run.cost / trajectory.cost() - 1.0).abs())
 }
 

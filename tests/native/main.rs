@@ -1,5 +1,7 @@
 //! The native tests, as one binary so that they link once.
 
+mod agreement;
+mod cases;
 mod claims;
 mod closed_forms;
 mod corners;
@@ -12,6 +14,6 @@ mod lattice;
 mod particles;
 mod pictures;
 mod properties;
-mod random;
 mod references;
+mod released;
 mod support;

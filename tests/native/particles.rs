@@ -22,6 +22,7 @@ fn a_seed_fixes_the_history_and_no_quotes_stay_crossed() {
     let mut market = Simulation::new(setup(0.1, 30.0, 7)).unwrap();
     for step in 0..200 {
         market.run_until(f64::from(step) * 0.005);
+        assert!(market.bids().chain(market.asks()).all(f64::is_finite));
         assert!(market.bids().fold(f64::MIN, f64::max) < market.asks().fold(f64::MAX, f64::min));
     }
 }

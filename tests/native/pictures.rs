@@ -1,6 +1,6 @@
-//! How the figures look. Run with `LLOB_UPDATE=1` to store new pictures, and look at them.
+//! How the figures are laid out. `tests/node/pictures.test.js` compares them with stored pictures.
 
-use llob::draw::{Rect, Scene, Theme, View, svg};
+use llob::draw::{Rect, Scene, Theme, View};
 use llob::figures::{ALL, Figure, Kind, Origin, Value};
 use llob::plot::Plot;
 
@@ -15,26 +15,6 @@ fn revealed(figure: &Figure) -> Vec<(&'static str, Value)> {
     } else {
         Vec::new()
     }
-}
-
-#[test]
-fn each_figure_matches_its_stored_picture() {
-    let mut changed = Vec::new();
-    for figure in ALL {
-        let plot = figure.plot(&revealed(figure)).unwrap();
-        let drawn = svg::document(
-            &Scene::new(&plot, view(figure, 680.0)).unwrap(),
-            figure.title,
-            &plot.description,
-        );
-        let path = format!("{}/tests/snapshots/{}.svg", env!("CARGO_MANIFEST_DIR"), figure.id);
-        if std::env::var_os("LLOB_UPDATE").is_some() {
-            std::fs::write(path, drawn).unwrap();
-        } else if std::fs::read_to_string(path).ok() != Some(drawn) {
-            changed.push(figure.id);
-        }
-    }
-    assert!(changed.is_empty(), "these differ from tests/snapshots: {changed:?}");
 }
 
 /// Each parameter at each of its ends, one at a time.

@@ -1,55 +1,16 @@
-//! What must hold for every schedule. `LLOB_CASES` sets the number of cases for each property, and
-//! `LLOB_SEED` the first seed.
+//! What must hold for every schedule.
 
-use crate::random;
-use crate::support::{count, peak};
+use crate::agreement::{agree, require};
+use crate::cases::for_all;
 use llob::math::grid;
 use llob::math::quadrature::{GAUSS, gauss};
 use llob::{Book, Leg, Market, Problem, Schedule, Trajectory};
-
-type Outcome = Result<(), Box<dyn std::error::Error>>;
-
-/// Runs `check` on random problems, and reports every seed that fails.
-fn for_all(thinning: u64, check: impl Fn(Problem, u64) -> Outcome) {
-    let first = count("LLOB_SEED", 0);
-    let seeds = first..first + count("LLOB_CASES", 200).div_ceil(thinning);
-    let failures: Vec<String> = seeds
-        .filter_map(|seed| {
-            check(random::problem(seed), seed).err().map(|error| format!("seed {seed}: {error}"))
-        })
-        .collect();
-    assert!(failures.is_empty(), "{} failures:\n{}", failures.len(), failures.join("\n"));
-}
-
-fn require(holds: bool, message: impl FnOnce() -> String) -> Outcome {
-    if holds { Ok(()) } else { Err(message().into()) }
-}
 
 fn with_legs(problem: &Problem, legs: impl IntoIterator<Item = Leg>) -> Problem {
     Problem {
         schedule: Schedule::new(legs.into_iter().collect::<Vec<_>>()).unwrap(),
         ..problem.clone()
     }
-}
-
-/// Checks `price` against `reference` up to `until`, within `problem`'s tolerance.
-fn agree(
-    problem: &Problem,
-    reference: &Trajectory,
-    until: f64,
-    price: impl Fn(f64) -> f64,
-) -> Outcome {
-    let (nodes, allowed) = (reference.times(300), problem.tolerance * peak(reference));
-    nodes.iter().filter(|&&t| t <= until).try_for_each(|&t| {
-        let miss = random::miss(problem, reference, &nodes, (t, price(t)), allowed);
-        require(miss <= allowed, || {
-            format!(
-                "off by {:.2} of the tolerance {} at t = {t}",
-                miss / allowed,
-                problem.tolerance
-            )
-        })
-    })
 }
 
 /// What an error in the cost is measured against. With cancellations the cost is no longer a sum of
@@ -66,9 +27,9 @@ fn cost_scale(problem: &Problem, trajectory: &Trajectory) -> f64 {
 
 #[test]
 fn a_tighter_tolerance_stays_within_a_looser_one() {
-    for_all(1, |problem, seed| {
+    for_all(1, |problem, case| {
         let reference = Problem { tolerance: 1e-5, ..problem.clone() }.solve()?;
-        let loose = Problem { tolerance: [1e-2, 1e-3, 1e-4][seed as usize % 3], ..problem };
+        let loose = Problem { tolerance: case.tolerance(), ..problem };
         let trajectory = loose.solve()?;
         agree(&loose, &reference, f64::INFINITY, |t| trajectory.price(t))?;
         require(
@@ -81,8 +42,8 @@ fn a_tighter_tolerance_stays_within_a_looser_one() {
 
 #[test]
 fn a_closed_loop_never_profits() {
-    for_all(1, |problem, seed| {
-        let (schedule, haste) = (&problem.schedule, [1.0, 0.1, 1e-3][seed as usize % 3]);
+    for_all(1, |problem, case| {
+        let (schedule, haste) = (&problem.schedule, [1.0, 0.1, 1e-3][case.variant % 3]);
         let duration = (haste * schedule.duration()).max(schedule.volume().abs() / 1e3);
         let closing = Leg::constant(duration, -schedule.volume() / duration);
         let looped = Problem {
@@ -115,9 +76,9 @@ fn negating_the_schedule_negates_the_price() {
 
 #[test]
 fn prices_scale_as_the_root_of_d_t() {
-    for_all(1, |problem, seed| {
+    for_all(1, |problem, case| {
         // A power of two scales the times exactly, so a leg of 1e-9 stays where it was.
-        let (d, j, t) = [(2e-4, 5e6, 0.125), (37.0, 1e-3, 4096.0)][seed as usize % 2];
+        let (d, j, t) = [(2e-4, 5e6, 0.125), (37.0, 1e-3, 4096.0)][case.variant % 2];
         let legs = problem
             .schedule
             .legs()
@@ -137,9 +98,9 @@ fn prices_scale_as_the_root_of_d_t() {
 
 #[test]
 fn splitting_a_leg_changes_nothing() {
-    for_all(1, |problem, seed| {
-        let (legs, share) = (problem.schedule.legs(), [0.5, 0.125, 0.9375][seed as usize % 3]);
-        let (index, leg) = (seed as usize % legs.len(), legs[seed as usize % legs.len()]);
+    for_all(1, |problem, case| {
+        let (legs, share) = (problem.schedule.legs(), [0.5, 0.125, 0.9375][case.variant % 3]);
+        let (index, leg) = (case.variant % legs.len(), legs[case.variant % legs.len()]);
         let (early, rate) = (share * leg.duration, leg.rate_at(share * leg.duration));
         let halves =
             [Leg::ramp(early, leg.rate, rate), Leg::ramp(leg.duration - early, rate, leg.rate_end)];
@@ -168,10 +129,9 @@ fn splitting_a_leg_changes_nothing() {
 
 #[test]
 fn what_comes_later_changes_nothing() {
-    for_all(1, |problem, seed| {
+    for_all(1, |problem, case| {
         let first = Problem { horizon: 0.0, ..problem };
-        let later = random::problem(seed + (1 << 40));
-        let longer = with_legs(&first, [first.schedule.legs(), later.schedule.legs()].concat());
+        let longer = with_legs(&first, [first.schedule.legs(), &case.later].concat());
         if longer.market.nu() * longer.schedule.duration() > 1e4 {
             return Ok(());
         }

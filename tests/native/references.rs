@@ -1,6 +1,6 @@
 //! Values computed apart from this project: see tests/data/README.md.
 
-use crate::support::assert_close;
+use crate::support::{assert_close, largest};
 use llob::exact::ConstantRate;
 use llob::{Leg, Market, Problem, Schedule};
 use serde_json::Value;
@@ -80,7 +80,7 @@ fn the_closed_form_decay_meets_the_stops() {
 fn the_solver_meets_every_trajectory_at_every_tolerance() {
     for (case, problem) in trajectories() {
         let prices = numbers(&case["price"]);
-        let peak = prices.iter().fold(0.0, |peak, price| price.abs().max(peak));
+        let peak = largest(prices.iter().copied());
         for tolerance in [1e-2, 1e-3, 1e-4, 1e-5] {
             let trajectory = Problem { tolerance, ..problem.clone() }.solve().unwrap();
             let what = format!("{} to {tolerance}", case["name"]);

@@ -18,8 +18,19 @@ pub fn solve(legs: &[Leg], horizon: f64, tolerance: f64) -> Trajectory {
     problem(legs, horizon, tolerance).solve().unwrap()
 }
 
+/// The largest |value|, or NaN if there is one. A fold with `f64::max` would pass over it.
+pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().map(f64::abs).max_by(f64::total_cmp).unwrap_or(0.0)
+}
+
 pub fn peak(trajectory: &Trajectory) -> f64 {
-    trajectory.times(300).iter().fold(0.0, |peak, &t| trajectory.price(t).abs().max(peak))
+    largest(trajectory.times(300).into_iter().map(|t| trajectory.price(t)))
+}
+
+#[test]
+fn no_nan_is_passed_over() {
+    assert_eq!(largest([1.0, -3.0]), 3.0);
+    assert!([f64::NAN, -f64::NAN].iter().all(|&nan| largest([1.0, nan, 2.0]).is_nan()));
 }
 
 pub fn plot(id: &str, numbers: &[(&str, f64)]) -> Plot {

@@ -1,0 +1,135 @@
+//! Random problems across the solver's whole range. A failure is shrunk, and printed as a line for
+//! `tests/data/regressions.json`. `LLOB_CASES` sets the number of cases, and `LLOB_SEED` the seed.
+
+use crate::agreement::Outcome;
+use crate::support::count;
+use llob::{Leg, Problem};
+use proptest::collection::vec;
+use proptest::option::weighted;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
+use serde_json::{Value, json};
+
+#[derive(Debug, Clone)]
+pub struct Case {
+    legs: Vec<Leg>,
+    nu: f64,
+    horizon: f64,
+    /// More legs, for a property that trades on.
+    pub later: Vec<Leg>,
+    /// Chooses among a property's own options.
+    pub variant: usize,
+}
+
+impl Case {
+    pub fn problem(&self) -> Problem {
+        Problem::in_units(&self.legs, self.nu, self.horizon).unwrap()
+    }
+
+    /// A tolerance that is looser than the tightest.
+    pub fn tolerance(&self) -> f64 {
+        [1e-2, 1e-3, 1e-4][self.variant % 3]
+    }
+
+    fn to_json(&self) -> Value {
+        let rows = |legs: &[Leg]| -> Vec<[f64; 3]> {
+            legs.iter().map(|leg| [leg.duration, leg.rate, leg.rate_end]).collect()
+        };
+        let Self { legs, nu, horizon, later, variant } = self;
+        json!({ "legs": rows(legs), "nu": nu, "horizon": horizon, "later": rows(later), "variant": variant })
+    }
+
+    fn from_json(case: &Value) -> Self {
+        let legs = |name: &str| {
+            let rows: Vec<[f64; 3]> = serde_json::from_value(case[name].clone()).unwrap();
+            rows.into_iter().map(|[duration, from, to]| Leg::ramp(duration, from, to)).collect()
+        };
+        Self {
+            legs: legs("legs"),
+            nu: case["nu"].as_f64().unwrap(),
+            horizon: case["horizon"].as_f64().unwrap(),
+            later: legs("later"),
+            variant: case["variant"].as_u64().unwrap() as usize,
+        }
+    }
+}
+
+/// The cases that once failed.
+pub fn regressions() -> Vec<Case> {
+    let all: Vec<Value> = serde_json::from_str(include_str!("../data/regressions.json")).unwrap();
+    all.iter().map(Case::from_json).collect()
+}
+
+/// A rate of either sign or none, as a share of the schedule's fastest. Some span six decades.
+fn share() -> impl Strategy<Value = f64> + Clone {
+    let decades = prop_oneof![7 => 0.0..1.5, 3 => 0.0..6.0];
+    (select(&[0.0, 1.0, 1.0, -1.0, -1.0][..]), decades)
+        .prop_map(|(sign, decades): (f64, f64)| sign * 10f64.powf(-decades))
+}
+
+/// Up to six legs with |m|/J up to 1000. In some schedules the durations run from 1e-9 to 1e3.
+fn legs() -> impl Strategy<Value = Vec<Leg>> {
+    let shapes = vec((0.0..1.0, share(), weighted(0.4, share())), 1..7);
+    (prop::bool::weighted(0.3), select(&[1.0, 10.0, 100.0, 1e3, 1e3][..]), shapes).prop_map(
+        |(wild, top, shapes)| {
+            let (longest, decades) = if wild { (3.0, 12.0) } else { (0.5, 2.5) };
+            let leg = |(brevity, from, to): (f64, f64, Option<f64>)| {
+                let duration = 10f64.powf(longest - decades * brevity);
+                Leg::ramp(duration, top * from, top * to.unwrap_or(from))
+            };
+            shapes.into_iter().map(leg).collect()
+        },
+    )
+}
+
+/// Some cases have cancellations, with νT up to 10, and some a very long tail.
+fn cases() -> impl Strategy<Value = Case> {
+    let memory = weighted(0.3, prop_oneof![7 => -3.0..1.0, 3 => -12.0..1.0]);
+    (legs(), memory, prop::bool::weighted(0.2), legs(), 0..60usize).prop_map(
+        |(legs, memory, long, later, variant)| {
+            let end: f64 = legs.iter().map(|leg| leg.duration).sum();
+            let nu = memory.map_or(0.0, |power| 10f64.powf(power) / end);
+            Case { legs, nu, horizon: end * if long { 1e4 } else { 2.0 }, later, variant }
+        },
+    )
+}
+
+/// The least case on which `check` fails, among one in `thinning` of the usual number.
+fn search(thinning: u64, check: impl Fn(Problem, &Case) -> Outcome) -> Option<(String, Case)> {
+    let config = Config {
+        cases: count("LLOB_CASES", 200).div_ceil(thinning) as u32,
+        rng_seed: RngSeed::Fixed(count("LLOB_SEED", 0)),
+        max_shrink_iters: 400,
+        failure_persistence: None,
+        ..Config::default()
+    };
+    let outcome = TestRunner::new(config).run(&cases(), |case| {
+        check(case.problem(), &case).map_err(|error| TestCaseError::fail(error.to_string()))
+    });
+    outcome.err().map(|error| match error {
+        TestError::Fail(reason, case) => (reason.to_string(), case),
+        TestError::Abort(reason) => panic!("{reason}"),
+    })
+}
+
+/// Runs `check` on the regressions, and then on random cases.
+pub fn for_all(thinning: u64, check: impl Fn(Problem, &Case) -> Outcome) {
+    let failed = |case: Case| check(case.problem(), &case).err().map(|e| (e.to_string(), case));
+    let failure = regressions().into_iter().find_map(failed).or_else(|| search(thinning, &check));
+    if let Some((reason, case)) = failure {
+        panic!("{reason}\nKeep this in tests/data/regressions.json:\n{}", case.to_json());
+    }
+}
+
+#[test]
+fn a_failure_shrinks_to_a_schedule_that_can_be_stored() {
+    let sells = |problem: Problem, _: &Case| {
+        let sells = problem.schedule.legs().iter().any(|leg| leg.rate < 0.0);
+        crate::agreement::require(!sells, || "it sells".into())
+    };
+    let (_, case) = search(1, sells).unwrap();
+    assert!(case.legs.len() == 1 && case.legs[0].rate < 0.0 && case.nu == 0.0, "{case:?}");
+    let stored = serde_json::from_str(&case.to_json().to_string()).unwrap();
+    assert_eq!(Case::from_json(&stored).problem(), case.problem());
+}
