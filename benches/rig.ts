@@ -29,7 +29,7 @@ export async function startRig(): Promise<Rig> {
   const server = await serve(resolve("."), 0);
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const browser = await chromium.launch({
-    executablePath: browserPath("CHROMIUM"),
+    executablePath: browserPath("chromium"),
     args: ["--enable-blink-features=ForceEagerMeasureMemory"],
   });
   return {

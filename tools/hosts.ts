@@ -13,7 +13,7 @@ requireCommands({
   pdftotext: ["poppler-utils"],
 });
 const env = {
-  CHROMIUM: browserPath("CHROMIUM"),
+  CHROMIUM: browserPath("headless"),
   PATH: pythonEnvironment("hosts", "tests/hosts/requirements.txt") + delimiter + process.env.PATH,
 };
 step("Installing React, Vite and VitePress");

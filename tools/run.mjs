@@ -30,6 +30,7 @@ try {
   await tsImport(`./${process.argv.splice(2, 1)[0]}.ts`, import.meta.url);
 } catch (error) {
   // Left to itself, Node would first print the line that threw, and each file is compiled to one line.
-  console.error(`\n${error instanceof Error ? error.stack : String(error)}`);
+  const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
+  console.error(`\n${name === "Stopped" ? message : stack}`);
   process.exit(1);
 }

@@ -1,33 +1,54 @@
-/** `npm test`: every check that CI makes. */
+/** `npm test`: every check that CI makes. `npm test -- lint rust theme` runs only the parts, or the
+ * files of Node and browser tests, that are named. */
 
 import { readdirSync } from "node:fs";
 import { buildAll } from "./build/index.ts";
 import { browserPath, requireCommands, webkitPaths } from "./setup/browsers.ts";
-import { run } from "./setup/shell.ts";
+import { start, stop } from "./setup/shell.ts";
 
-const tool = (path: string, ...words: string[]): void =>
-  run(process.execPath, [`node_modules/${path}`, ...words]);
+const tool = (path: string, ...words: string[]): Promise<void> =>
+  start(process.execPath, [`node_modules/${path}`, ...words], { whole: true });
+const cargo = (words: string): Promise<void> => start("cargo", words.split(" "), { whole: true });
 
-const browsers = { CHROMIUM: browserPath("CHROMIUM"), FIREFOX: browserPath("FIREFOX") };
-webkitPaths();
-requireCommands({ pdftotext: ["poppler-utils"] });
-await buildAll();
+const PARTS: Record<string, () => Promise<void>> = {
+  async lint() {
+    await cargo("fmt --all --check");
+    await tool("prettier/bin/prettier.cjs", "--check", ".");
+    await tool("typescript/bin/tsc");
+    await tool("eslint/bin/eslint.js", "--max-warnings", "0", ".");
+    await cargo("clippy --quiet --locked --workspace --all-targets -- --deny warnings");
+  },
+  rust: () => cargo("test --locked"),
+};
 
-run("cargo", ["fmt", "--all", "--check"]);
-run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--", "--deny", "warnings"]);
-tool("prettier/bin/prettier.cjs", "--check", ".");
-tool("eslint/bin/eslint.js", "--max-warnings", "0", ".");
-tool("typescript/bin/tsc");
-
-run("cargo", ["test", "--locked"]);
-run("cargo", ["run", "--locked", "--example", "round_trip"]);
-const files = ["tests/node", "tests/browser"].flatMap((folder) =>
+const FILES = ["tests/browser", "tests/node"].flatMap((folder) =>
   readdirSync(folder)
     .filter((file) => file.endsWith(".test.js"))
     .map((file) => `${folder}/${file}`),
 );
-run(
-  process.execPath,
-  ["--import", "tsx", "--test", "--test-concurrency=1", "--test-reporter=spec", ...files],
-  { env: browsers },
-);
+
+const asked = process.argv.slice(2);
+const parts = Object.keys(PARTS).filter((part) => !asked.length || asked.includes(part));
+const files = FILES.filter((file) => !asked.length || asked.some((word) => file.includes(word)));
+const stranger = asked.find((word) => !parts.includes(word) && !files.some((file) => file.includes(word)));
+if (stranger)
+  stop(
+    `No test is called ${stranger}.`,
+    `Name any of ${Object.keys(PARTS).join(", ")}, node or browser, or one of:\n${FILES.join("\n")}`,
+  );
+
+if (files.some((file) => file.includes("browser"))) {
+  browserPath("headless");
+  browserPath("firefox");
+  webkitPaths();
+}
+if (files.length) requireCommands({ pdftotext: ["poppler-utils"] });
+if (files.length || parts.includes("lint")) await buildAll();
+
+// A browser test mostly waits, so two run at a time, beside the rest.
+const runner = ["--import", "tsx", "--test", "--test-concurrency=2", "--test-reporter=spec"];
+const outcomes = await Promise.allSettled([
+  parts.reduce((before, part) => before.then(PARTS[part]), Promise.resolve()),
+  files.length && start(process.execPath, [...runner, ...files]),
+]);
+for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;

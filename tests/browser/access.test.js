@@ -177,7 +177,7 @@ test("with wasm blocked, the same", async () => {
 });
 
 test("Firefox draws every figure and follows a slider", async () => {
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: browserPath("FIREFOX") });
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath: browserPath("firefox") });
   try {
     const page = await browser.newPage();
     const errors = [];

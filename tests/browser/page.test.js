@@ -2,6 +2,8 @@
 
 import assert from "node:assert/strict";
 import test from "node:test";
+import { parseHTML } from "linkedom";
+import { showClaim } from "../../www/page/claim-row.ts";
 import {
   drag,
   eventually,
@@ -170,6 +172,13 @@ test("the claims are computed again in the browser, and each correction has its 
       await page.locator("tr.holds").count(),
     ],
     [9, 9, 15],
+  );
+  const stray = { id: "slow-return", paper: 0.25, computed: 7, verdict: "unexplained" };
+  const { document: copy } = parseHTML(await page.content());
+  showClaim(copy, stray);
+  assert.match(
+    copy.querySelector("#claim-slow-return.unexplained .verdict").textContent,
+    /suspect our solver/,
   );
   await page.locator("#claim-slow-return [data-set]").click();
   assert.equal(await rateOf(page, "reversal"), 0.001);

@@ -145,10 +145,14 @@ test("a git URL installs, and builds itself", async () => {
   await exercise(project);
 });
 
-test("the crate works as a git dependency", () => {
+test("the solver alone works as a git dependency, and brings nothing for drawing or the web", () => {
   const project = folder("crate", {
-    "Cargo.toml": `[package]\nname = "user"\nedition = "2024"\n[dependencies]\nllob = { git = "${repository()}" }\n[profile.dev]\nopt-level = 2\ndebug = false\n`,
+    "Cargo.toml": `[package]\nname = "user"\nedition = "2024"\n[dependencies]\nllob = { git = "${repository()}", default-features = false }\n[profile.dev]\ndebug = false\n`,
     "src/main.rs": readFileSync("examples/round_trip.rs"),
   });
   assert.match(run(project, "cargo", "run", "--quiet"), /The round trip costs the price of \d+ shares/);
+  assert.doesNotMatch(
+    readFileSync(join(project, "Cargo.lock"), "utf8"),
+    /wasm-bindgen|web-sys|js-sys|plotters/,
+  );
 });

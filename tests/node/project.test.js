@@ -36,6 +36,36 @@ for (const [root, imports] of [
   });
 }
 
+test("each folder of the solver is in its table of contents, and uses only those before it", () => {
+  const order = [...read("src/solver/mod.rs").matchAll(/^\/\/! \| \[?`(\w+)`/gm)].map((match) => match[1]);
+  assert.deepEqual(readdirSync("src/solver").sort(), [...order, "mod.rs"].sort());
+  for (const [i, room] of order.entries()) {
+    for (const file of filesIn(join("src/solver", room)))
+      for (const [, used] of read(file).matchAll(/crate::solver::(\w+)/g))
+        assert.ok(order.slice(0, i).includes(used), `${file} imports ${used}`);
+  }
+});
+
+test("no files import each other in a circle", () => {
+  const importsOf = (file) => {
+    const code = read(file).split("#[cfg(test)]\nmod")[0];
+    const paths = file.endsWith(".rs")
+      ? [...code.matchAll(/^use super::(\{[^}]*\}|\w+)/gm)].flatMap(([, names]) =>
+          names.match(/\w+/g).map((name) => `${name}.rs`),
+        )
+      : [...code.matchAll(/^import (?:[^;]* from )?"(\.[^"]*\.ts)"/gm)].map((match) => match[1]);
+    return paths.map((path) => join(dirname(file), path)).filter((path) => existsSync(path));
+  };
+  const clear = new Set();
+  const visit = (file, trail) => {
+    assert.ok(!trail.includes(file), [...trail, file].join(" → "));
+    if (!clear.has(file)) for (const next of importsOf(file)) visit(next, [...trail, file]);
+    clear.add(file);
+  };
+  for (const file of ["src", "www"].flatMap(filesIn)) visit(file, []);
+  assert.ok(importsOf("src/draw/scene.rs").includes("src/draw/axes.rs"));
+});
+
 test("the reference of figures is up to date", () => {
   if (process.env.LLOB_UPDATE) writeFileSync("docs/figures.md", figureReference(FIGURES));
   assert.equal(read("docs/figures.md"), figureReference(FIGURES));

@@ -40,7 +40,10 @@ export function useBrowser(args = []) {
   const rig = {};
   let [browser, opened, errors] = [undefined, [], []];
   before(async () => {
-    browser = await chromium.launch({ executablePath: browserPath("CHROMIUM"), args });
+    browser = await chromium.launch({
+      executablePath: browserPath("headless"),
+      args: ["--disable-gpu", ...args],
+    });
     [rig.site, rig.other] = [await startSite(), await startSite()];
   });
   afterEach(async () => {
@@ -57,6 +60,8 @@ export function useBrowser(args = []) {
     const report = (message) => expected?.test(message) || errors.push(message);
     page.on("console", (message) => message.type() === "error" && report(message.text()));
     page.on("pageerror", (error) => report(error.message));
+    // Other tests share the processor.
+    page.setDefaultTimeout(120_000);
     opened.push(page);
     await prepare?.(page);
     await page.goto(url);

@@ -3,8 +3,11 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Bindings from "../../build/wasm/llob.js";
-import type { ClaimRow, FigureSpec, Plot } from "../../www/engine/types.ts";
+import type { ClaimRow, Figure, FigureSpec } from "../../www/engine/types.ts";
 import { printView } from "../../www/params/size.ts";
+import { parameterTypes } from "./parameters.ts";
+import { writeAll } from "./files.ts";
+import type { Built } from "./wasm.ts";
 
 /** A figure at its defaults. */
 export interface Solved {
@@ -17,33 +20,33 @@ export interface Solved {
 export interface Engine {
   figures: Map<string, Solved>;
   claims: ClaimRow[];
-  /** The themes' colours, as CSS variables and classes. */
-  palette: string;
 }
 
+/** The themes' colours, as CSS variables and classes. */
 function paletteCss(wasm: typeof Bindings): string {
-  const [light, dark] = [false, true].map((dark) => {
-    const [inks, paper, grid] = wasm.palette(dark) as [[string, number][], number, number];
+  const rules = (dark: boolean): string => {
+    const { inks, paper, grid } = wasm.palette(dark);
     const colours: [string, number][] = [...inks, ["paper", paper], ["grid", grid]];
-    return {
-      inks,
-      rules: colours.map(([name, rgb]) => `--${name}:#${rgb.toString(16).padStart(6, "0")}`).join(";"),
-    };
-  }) as [{ inks: [string, number][]; rules: string }, { rules: string }];
+    return colours.map(([name, rgb]) => `--${name}:#${rgb.toString(16).padStart(6, "0")}`).join(";");
+  };
+  const [light, dark] = [rules(false), rules(true)];
   return [
-    `:root,.figure{${light.rules}}`,
-    `.figure[data-theme=dark]{${dark.rules}}`,
-    `@media screen{:root[data-theme=dark]{${dark.rules}}}`,
-    `@media screen and (prefers-color-scheme:dark){:root:not([data-theme=light]){${dark.rules}}}`,
-    ...light.inks.map(([name]) => `.ink-${name}{color:var(--${name})}`),
+    `:root,.figure{${light}}`,
+    `.figure[data-theme=dark]{${dark}}`,
+    `@media screen{:root[data-theme=dark]{${dark}}}`,
+    `@media screen and (prefers-color-scheme:dark){:root:not([data-theme=light]){${dark}}}`,
+    ...wasm.palette(false).inks.map(([name]) => `.ink-${name}{color:var(--${name})}`),
   ].join("\n");
 }
 
-export async function consult(module: Buffer): Promise<Engine> {
-  const wasm = (await import(pathToFileURL(resolve("build/wasm/llob.js")).href)) as typeof Bindings;
+/** Also writes what the scripts and the styles import from `build/`. */
+export async function consult({ module, bindings }: Built): Promise<Engine> {
+  // The query keeps Node from reusing the bindings of an earlier build.
+  const wasm = (await import(`${pathToFileURL(resolve(bindings)).href}?${Date.now()}`)) as typeof Bindings;
   wasm.initSync({ module });
-  const solve = (declared: FigureSpec): [string, Solved] => {
-    const plot = wasm.plot(declared.id, {}, () => undefined) as Plot;
+  wasm.reportPanics();
+  const solve = (declared: Figure): [string, Solved] => {
+    const plot = wasm.plot(declared.id, {}, () => undefined);
     const spec = { ...declared, remark: plot.remark };
     return [
       spec.id,
@@ -55,9 +58,12 @@ export async function consult(module: Buffer): Promise<Engine> {
       },
     ];
   };
-  return {
-    figures: new Map((wasm.figures() as FigureSpec[]).map(solve)),
-    claims: wasm.checkClaims() as ClaimRow[],
-    palette: paletteCss(wasm),
-  };
+  const figures = new Map(wasm.figures().map(solve));
+  const specs = [...figures.values()].map(({ spec }) => spec);
+  writeAll("build", {
+    "catalogue.json": JSON.stringify(specs),
+    "parameters.ts": parameterTypes(specs),
+    "palette.css": paletteCss(wasm),
+  });
+  return { figures, claims: wasm.checkClaims() };
 }

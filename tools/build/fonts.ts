@@ -23,7 +23,18 @@ function mathItalics(text: string): string {
   return [...new Set(text)].map(italic).join("");
 }
 
-async function face(
+/** `npm run dev` cuts a face again only when its letters change. */
+const cut = new Map<string, Promise<string>>();
+
+function face(...[family, source, variant, text, features]: Parameters<typeof cutFace>): Promise<string> {
+  const letters = [...new Set(text)].sort().join("");
+  const key = source + variant + letters;
+  const rule = cut.get(key) ?? cutFace(family, source, variant, letters, features);
+  cut.set(key, rule);
+  return rule;
+}
+
+async function cutFace(
   family: string,
   source: string,
   variant: string,

@@ -38,7 +38,7 @@ function live(engine: Engine, id: string, mark: string, name: string, form: stri
   }
   const value =
     id === "claim"
-      ? engine.claims.find(([claim]) => claim === name)?.[2]
+      ? engine.claims.find((claim) => claim.id === name)?.computed
       : figureOf(engine, id).values.get(name);
   if (value === undefined) throw new Error(`the text quotes ${id}:${name}, which the solver does not give`);
   if (id === "claim") return `<span class="claimed">${quote(value, form)}</span>`;

@@ -9,9 +9,13 @@ import { cargoMetadata } from "./wasm.ts";
 export const read = (path: string): string => readFileSync(path, "utf8").replaceAll("\r", "").trim();
 const COPYRIGHT = /^.*Copyright (\(c\)|©|\d).*$/gim;
 
+let crateNotices: string | undefined;
+
 /** The crates in the wasm module. Each is taken under the MIT licence, whose text is given once,
  * and under any other that it requires as well. */
-export function codeNotices(): string {
+export const codeNotices = (): string => (crateNotices ??= readCrateNotices());
+
+function readCrateNotices(): string {
   const tree = output("cargo", [
     "tree",
     "--locked",

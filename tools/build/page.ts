@@ -56,7 +56,7 @@ function verify(page: Document, engine: Engine): void {
   const wanted = [
     ...[...page.querySelectorAll('a[href^="#"]')].map((link) => link.getAttribute("href") ?? ""),
     ...[...engine.figures.keys()].map((id) => `#figure-${id}`),
-    ...engine.claims.filter(([, , , holds]) => !holds).map(([id]) => `[data-claim="${id}"]`),
+    ...engine.claims.filter(({ verdict }) => verdict === "corrected").map(({ id }) => `[data-claim="${id}"]`),
   ];
   const missing = [...new Set(wanted)].filter((selector) => page.querySelectorAll(selector).length !== 1);
   if (missing.length) throw new Error(`the text should have exactly one of each of ${missing.join(", ")}`);

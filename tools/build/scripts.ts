@@ -1,5 +1,6 @@
 /** Bundles the TypeScript and the style sheets. */
 
+import { resolve } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 
 /** The oldest browsers that have wasm SIMD, container queries, `:has` and constructed style sheets.
@@ -44,10 +45,16 @@ const sheetsAsText: Plugin = {
 };
 
 /** A script for a page. It does nothing where there is none, as when a server imports it. It is ASCII,
- * since a host page may declare any encoding. */
-export async function classicScript(entry: string): Promise<Bundle> {
-  const define = { WORKER_SOURCE: JSON.stringify((await bundle("www/engine/worker.ts")).text) };
-  const { text, inputs } = await bundle(entry, { define, charset: "ascii", plugins: [sheetsAsText] });
+ * since a host page may declare any encoding. `bindings` is the path of the wasm module's. */
+export async function classicScript(entry: string, bindings: string): Promise<Bundle> {
+  const bound: Plugin = {
+    name: "bindings",
+    setup: (bundler) =>
+      bundler.onResolve({ filter: /build\/wasm\/llob\.js$/ }, () => ({ path: resolve(bindings) })),
+  };
+  const worker = await bundle("www/engine/worker.ts", { plugins: [bound] });
+  const define = { WORKER_SOURCE: JSON.stringify(worker.text) };
+  const { text, inputs } = await bundle(entry, { define, charset: "ascii", plugins: [bound, sheetsAsText] });
   return { text: `if(typeof customElements!="undefined"){${text}}`, inputs };
 }
 

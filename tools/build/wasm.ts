@@ -2,10 +2,11 @@
 
 import { gzipAsync } from "@gfx/zopfli";
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { output, run, step } from "../setup/shell.ts";
-import { DOWNLOAD_ADVICE, TARGET, wasmToolchain } from "../setup/toolchain.ts";
+import { gzipSync } from "node:zlib";
+import { output, start, step } from "../setup/shell.ts";
+import { DOWNLOAD_ADVICE, TARGET, wasmToolchain, type Toolchain } from "../setup/toolchain.ts";
 
 /** With these the module is a fifth smaller. The kernels are marked to be inlined always, and keep their speed. */
 const SPARING_INLINING = ["-inline-threshold=5", "-inlinehint-threshold=40", "-unroll-runtime=false"].map(
@@ -26,63 +27,84 @@ export interface Metadata {
   packages: { id: string; name: string; version: string; license: string; manifest_path: string }[];
 }
 
-export function cargoMetadata(): Metadata {
-  const words = ["metadata", "--locked", "--format-version", "1", "--filter-platform", TARGET];
-  return JSON.parse(output("cargo", words, DOWNLOAD_ADVICE)) as Metadata;
+export interface Built {
+  module: Buffer;
+  zipped: Buffer;
+  /** The path of its JavaScript bindings. */
+  bindings: string;
 }
 
-/** Writes the bindings to `folder`, and returns the module, plain and gzipped. */
-export async function buildWasm(crate: string, folder: string): Promise<{ module: Buffer; zipped: Buffer }> {
-  const { cargo, words, env } = wasmToolchain();
+let metadata: Metadata | undefined;
+let toolchain: Toolchain | undefined;
+
+export function cargoMetadata(): Metadata {
+  if (metadata) return metadata;
   step("Fetching the crates");
+  const words = ["metadata", "--locked", "--format-version", "1", "--filter-platform", TARGET];
+  return (metadata = JSON.parse(output("cargo", words, DOWNLOAD_ADVICE)) as Metadata);
+}
+
+/** Compiles the crate and the tool that binds it, side by side. Returns the path of each. */
+async function compile(crate: string, profile: string): Promise<[module: string, binder: string]> {
+  const { cargo, words, env } = (toolchain ??= wasmToolchain());
   // The two compilers must not share a folder, and paths in panic messages must not name the builder's home.
-  const targets = join(cargoMetadata().target_directory, "wasm");
+  const root = cargoMetadata().target_directory;
+  const targets = join(root, "wasm");
   const home = process.env.CARGO_HOME ?? join(process.env.HOME ?? process.env.USERPROFILE ?? "", ".cargo");
   const flags = [
     "-Ctarget-feature=+simd128",
     ...SPARING_INLINING,
     `--remap-path-prefix=${join(home, "registry/src")}=`,
   ];
-  const build = [
-    "build",
-    "--locked",
-    "--profile",
-    "wasm",
-    "--lib",
-    "-p",
-    crate,
-    "--target",
-    TARGET,
-    "--target-dir",
-    targets,
-  ];
+  const build = ["build", "--locked", "--profile", profile, "--lib", "-p", crate];
+  const options = { aside: true, advice: DOWNLOAD_ADVICE };
   step(`Compiling ${crate} to wasm`);
-  run(cargo, [...build, ...words], {
-    env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") },
-    aside: true,
-    advice: DOWNLOAD_ADVICE,
-  });
-
-  const name = crate.replaceAll("-", "_");
-  const [compiled, bound, stamp] = [
-    join(targets, TARGET, "wasm", `${name}.wasm`),
-    join(folder, `${name}_bg.wasm`),
-    join(folder, "stamp"),
+  await Promise.all([
+    start(cargo, [...build, "--target", TARGET, "--target-dir", targets, ...words], {
+      ...options,
+      env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") },
+    }),
+    start("cargo", ["build", "--quiet", "--locked", "-p", "llob-bindgen"], options),
+  ]);
+  return [
+    join(targets, TARGET, profile, `${crate.replaceAll("-", "_")}.wasm`),
+    join(root, "debug/llob-bindgen"),
   ];
-  const digest = createHash("sha256").update(readFileSync(compiled)).update(OPTIMISE.join()).digest("hex");
+}
+
+/** Writes the bindings and the module, made as small as it can be, to `folder`. */
+export async function buildWasm(crate: string, folder: string): Promise<Built> {
+  const [compiled, binder] = await compile(crate, "wasm");
+  const name = crate.replaceAll("-", "_");
+  const inputs = [compiled, "tools/bindgen/src/main.rs", "Cargo.lock"].map((path) => readFileSync(path));
+  const digest = createHash("sha256").update(Buffer.concat(inputs)).update(OPTIMISE.join()).digest("hex");
+  const cache = join(cargoMetadata().target_directory, "shrunk", name);
+  const [bound, stamp] = [join(cache, `${name}_bg.wasm`), join(cache, "stamp")];
   if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== digest) {
+    rmSync(stamp, { force: true });
     step("Writing its JavaScript bindings");
-    run("cargo", ["run", "--locked", "-p", "llob-bindgen", "--", compiled, folder], {
-      aside: true,
-      advice: DOWNLOAD_ADVICE,
-    });
+    await start(binder, [compiled, cache], { aside: true });
     step("Shrinking it");
-    run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...OPTIMISE, bound, "-o", bound], {
+    await start(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...OPTIMISE, bound, "-o", bound], {
       aside: true,
     });
     // Zopfli is slow, but its gzip is some 4% smaller than zlib's.
-    writeFileSync(`${bound}.gz`, await gzipAsync(readFileSync(bound), { numiterations: 8 }));
+    writeFileSync(`${bound}.gz`, await gzipAsync(readFileSync(bound), { numiterations: 2 }));
     writeFileSync(stamp, digest);
   }
-  return { module: readFileSync(bound), zipped: readFileSync(`${bound}.gz`) };
+  cpSync(cache, folder, { recursive: true });
+  return {
+    module: readFileSync(bound),
+    zipped: readFileSync(`${bound}.gz`),
+    bindings: join(folder, `${name}.js`),
+  };
+}
+
+/** The same, as quickly as it can be had. It is larger and slower. */
+export async function draftWasm(folder: string): Promise<Built> {
+  const [compiled, binder] = await compile("llob", "wasm-dev");
+  mkdirSync(folder, { recursive: true });
+  await start(binder, [compiled, folder], { aside: true });
+  const module = readFileSync(join(folder, "llob_bg.wasm"));
+  return { module, zipped: gzipSync(module, { level: 1 }), bindings: join(folder, "llob.js") };
 }

@@ -3,25 +3,35 @@
 import { existsSync, readdirSync } from "node:fs";
 import { installDebian, onPath, stop } from "./shell.ts";
 
+const CHROME = {
+  variable: "CHROMIUM",
+  debian: "chromium",
+  commands: ["chromium", "chromium-browser", "google-chrome"],
+  mac: "Google Chrome.app/Contents/MacOS/Google Chrome",
+};
+
 const BROWSERS = {
-  CHROMIUM: {
-    debian: "chromium",
-    commands: ["chromium", "chromium-browser", "google-chrome"],
-    mac: "Google Chrome.app/Contents/MacOS/Google Chrome",
+  chromium: CHROME,
+  // The shell opens a page in half the time, which is most of what a test does.
+  headless: {
+    ...CHROME,
+    debian: "chromium-headless-shell",
+    commands: ["chromium-headless-shell", ...CHROME.commands],
   },
-  FIREFOX: {
+  firefox: {
+    variable: "FIREFOX",
     debian: "firefox-esr",
     commands: ["firefox-esr", "firefox"],
     mac: "Firefox.app/Contents/MacOS/firefox",
   },
 };
 
-/** The path of a browser. The environment variable of the same name overrides the search. */
+/** The path of a browser. Its environment variable overrides the search. */
 export function browserPath(name: keyof typeof BROWSERS): string {
-  const { debian, commands, mac } = BROWSERS[name];
+  const { variable, debian, commands, mac } = BROWSERS[name];
   const find = (): string | undefined =>
-    process.env[name] ?? onPath(...commands) ?? [`/Applications/${mac}`].find((path) => existsSync(path));
-  const otherwise = `Install it, or set ${name} to its path.`;
+    process.env[variable] ?? onPath(...commands) ?? [`/Applications/${mac}`].find((path) => existsSync(path));
+  const otherwise = `Install it, or set ${variable} to its path.`;
   if (!find()) installDebian([debian, "fonts-liberation"], `The tests need ${commands[0]}.`, otherwise);
   return find() ?? stop(otherwise);
 }

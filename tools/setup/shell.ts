@@ -1,6 +1,6 @@
 /** Runs other programs. */
 
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
@@ -11,8 +11,23 @@ export interface Options {
   cwd?: string;
   /** Sends its output to standard error, so that a build cannot garble what `npm pack` prints. */
   aside?: boolean;
+  /** Holds its output until it ends, so that it does not mix with another's. */
+  whole?: boolean;
   /** What to do if it fails. */
   advice?: string;
+}
+
+/** An end that is no bug of ours, so `run.mjs` shows its message and no stack. */
+class Stopped extends Error {
+  override name = "Stopped";
+
+  constructor(message: string, advice?: string) {
+    super(advice ? `${message}\n\n${advice}` : message);
+  }
+}
+
+function failed(command: string, words: string[], cause: Error | undefined, advice?: string): Stopped {
+  return new Stopped(`${[command, ...words].join(" ")} failed${cause ? `: ${cause.message}` : ""}.`, advice);
 }
 
 /** Names the work that is about to start. */
@@ -20,15 +35,37 @@ export function step(name: string): void {
   console.error(`▸ ${name}`);
 }
 
-/** Runs a program in view of the user, and ends this one if it fails. */
+/** Runs a program in view of the user, and throws if it fails. */
 export function run(command: string, words: string[], { env, cwd, aside, advice }: Options = {}): void {
   const { status, error } = spawnSync(command, words, {
     stdio: ["ignore", aside ? 2 : 1, 2],
     env: { ...process.env, ...env },
     cwd,
   });
-  if (status !== 0)
-    stop(`${[command, ...words].join(" ")} failed${error ? `: ${error.message}` : ""}.`, advice);
+  if (status !== 0) throw failed(command, words, error, advice);
+}
+
+/** Like `run`, but other work can go on meanwhile. It rejects if the program fails. */
+export function start(
+  command: string,
+  words: string[],
+  { env, cwd, aside, whole, advice }: Options = {},
+): Promise<void> {
+  const child = spawn(command, words, {
+    stdio: whole ? ["ignore", "pipe", "pipe"] : ["ignore", aside ? 2 : 1, 2],
+    env: { ...process.env, ...env },
+    cwd,
+  });
+  const held: Buffer[] = [];
+  for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk: Buffer) => held.push(chunk));
+  return new Promise((resolve, reject) => {
+    const fail = (cause?: Error): void => reject(failed(command, words, cause, advice));
+    child.on("error", fail).on("close", (status) => {
+      if (held.length) process.stdout.write(Buffer.concat(held));
+      if (status === 0) resolve();
+      else fail();
+    });
+  });
 }
 
 export interface Outcome {
@@ -50,7 +87,7 @@ export function attempt(command: string, words: string[]): Outcome {
   return { complaint: `${[command, ...words].join(" ")} failed:\n\n${said}` };
 }
 
-/** What a program prints. If it fails, this one ends with its words and the advice. */
+/** What a program prints. If it fails, this throws with its words and the advice. */
 export function output(command: string, words: string[], advice?: string): string {
   const { text, complaint } = attempt(command, words);
   return text ?? stop(complaint, advice);
@@ -65,8 +102,7 @@ export function onPath(...names: string[]): string | undefined {
 }
 
 export function stop(message: string, advice?: string): never {
-  console.error(`\n${message}${advice ? `\n\n${advice}` : ""}`);
-  process.exit(1);
+  throw new Stopped(message, advice);
 }
 
 /** Installs Debian packages as root, without removing any. Anyone else is told what to run. */

@@ -8,7 +8,7 @@ import { excerpt } from "../params/text.ts";
 import { allowedValues, defaultValue, valueText } from "../params/values.ts";
 import { onlyFlags, readArguments, type Flags } from "./arguments.ts";
 import { writeFigure } from "./figure.ts";
-import { addressOf, serve } from "./serve.ts";
+import { addressOf, serveWherever } from "./serve.ts";
 
 const USAGE = `Usage:
   llob [serve] [--port N]     serve the page on this computer
@@ -19,18 +19,9 @@ const USAGE = `Usage:
 Example:
   llob figure decay --rate 30 --out decay.pdf`;
 
-const DEFAULT_PORT = 8080;
-
 async function servePage(flags: Flags): Promise<void> {
   onlyFlags("serve", flags, ["port"]);
-  const { port = process.env.PORT } = flags;
-  if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65536))
-    throw new Error(`port must be a whole number from 0 to 65535, but is ${excerpt(port)}`);
-  const root = dirname(fileURLToPath(import.meta.url));
-  // If the usual port is taken, any other will do; a port that was asked for will not.
-  const server = await (port === undefined
-    ? serve(root, DEFAULT_PORT).catch(() => serve(root, 0))
-    : serve(root, Number(port)));
+  const server = await serveWherever(dirname(fileURLToPath(import.meta.url)), flags.port ?? process.env.PORT);
   console.log(`llob is at ${addressOf(server)}`);
 }
 

@@ -1,10 +1,16 @@
 /** Serves a folder on this computer only. */
 
 import { readFile } from "node:fs/promises";
-import { createServer, type Server } from "node:http";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join, sep } from "node:path";
 import { gzipSync } from "node:zlib";
+import { excerpt } from "../params/text.ts";
+
+const USUAL_PORT = 8080;
+
+/** Answers a request, or returns false to leave it to the files. */
+export type Answer = (request: IncomingMessage, response: ServerResponse) => boolean;
 
 const TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
@@ -21,9 +27,10 @@ export function addressOf(server: Server): string {
 }
 
 /** Resolves once the server listens. Port 0 takes any free one. */
-export function serve(root: string, port: number): Promise<Server> {
+export function serve(root: string, port: number, answer?: Answer): Promise<Server> {
   const zipped = new Map<string, { plain: Buffer; packed: Buffer }>();
   const server = createServer((request, response) => {
+    if (answer?.(request, response)) return;
     const respond = async (): Promise<void> => {
       const path = decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname);
       const file = join(root, path.endsWith("/") ? `${path}index.html` : path);
@@ -39,4 +46,16 @@ export function serve(root: string, port: number): Promise<Server> {
   return new Promise((resolve, reject) =>
     server.once("error", reject).listen(port, "127.0.0.1", () => resolve(server)),
   );
+}
+
+/** If the usual port is taken, any other will do; a port that was asked for will not. */
+export async function serveWherever(
+  root: string,
+  port: string | undefined,
+  answer?: Answer,
+): Promise<Server> {
+  if (port === undefined) return serve(root, USUAL_PORT, answer).catch(() => serve(root, 0, answer));
+  if (!(/^\d+$/.test(port) && Number(port) < 65536))
+    throw new Error(`port must be a whole number from 0 to 65535, but is ${excerpt(port)}`);
+  return serve(root, Number(port), answer);
 }

@@ -1,0 +1,25 @@
+/** Which parts of the build a file bears on. */
+
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+
+export type Stage = "wasm" | "scripts" | "page" | "printers";
+
+/** The first pattern that matches decides. */
+const RULES: [RegExp, Stage[]][] = [
+  [/^src\/.*\.rs$|^\.\/Cargo\.toml$/, ["wasm", "scripts", "page"]],
+  [/^www\/((text|styles)\/[^.].*|shell)\.(html|css)$/, ["page"]],
+  [/^www\/print\/.*\.ts$/, ["printers"]],
+  [/^www\/.*\.(ts|css)$/, ["scripts"]],
+];
+
+export function stagesFor(path: string): Stage[] {
+  return RULES.find(([pattern]) => pattern.test(path.replaceAll("\\", "/")))?.[1] ?? [];
+}
+
+function folders(root: string): string[] {
+  const inner = readdirSync(root, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return [root, ...inner.flatMap(({ name }) => folders(join(root, name)))];
+}
+
+export const foldersToWatch = (): string[] => [".", ...folders("src"), ...folders("www")];
