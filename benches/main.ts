@@ -14,7 +14,9 @@ const words = process.argv.slice(2);
 const save = words.includes("--save");
 
 await buildAll();
-await buildWasm("llob-baseline", "build/baseline");
+await (
+  await buildWasm("llob-baseline", "build/baseline")
+).zipped;
 // These import what the build has just written.
 const { FIGURES } = await import("../www/params/catalogue.ts");
 const { chart } = await import("./chart.ts");

@@ -1,7 +1,7 @@
 // The way into every npm script. It installs the packages if they are missing or stale, which is why
 // it is the one tool in plain JavaScript, and then runs a TypeScript task.
 
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { existsSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
@@ -13,6 +13,10 @@ const stale =
 // When npm prepares the package it has just installed them itself.
 if (!existsSync("node_modules/tsx") || (stale && process.env.npm_lifecycle_event !== "prepare")) {
   console.error("▸ Installing the npm packages");
+  // That mostly waits on the network, so cargo gets a start on the build. The build reports any failure.
+  spawn("cargo", ["build", "--locked", "-p", "llob-bindgen"], { stdio: "ignore" })
+    .on("error", () => undefined)
+    .unref();
   const words = ["ci", "--include=dev", "--ignore-scripts", "--no-dry-run"];
   const { status } = spawnSync("npm", words, {
     stdio: ["ignore", 2, 2],

@@ -7,7 +7,7 @@ import type { ClaimRow, Figure, FigureSpec } from "../../www/engine/types.ts";
 import { printView } from "../../www/params/size.ts";
 import { parameterTypes } from "./parameters.ts";
 import { writeAll } from "./files.ts";
-import type { Built } from "./wasm.ts";
+import type { Bound } from "./wasm.ts";
 
 /** A figure at its defaults. */
 export interface Solved {
@@ -40,7 +40,7 @@ function paletteCss(wasm: typeof Bindings): string {
 }
 
 /** Also writes what the scripts and the styles import from `build/`. */
-export async function consult({ module, bindings }: Built): Promise<Engine> {
+export async function consult({ module, bindings }: Bound): Promise<Engine> {
   // The query keeps Node from reusing the bindings of an earlier build.
   const wasm = (await import(`${pathToFileURL(resolve(bindings)).href}?${Date.now()}`)) as typeof Bindings;
   wasm.initSync({ module });

@@ -20,6 +20,8 @@ export async function buildAll(): Promise<void> {
   step("Solving the figures");
   const engine = await consult(built);
 
+  step("Writing the types");
+  const types = declarations();
   step("Bundling the scripts, and typesetting the article");
   const [{ files, assets }, page] = await Promise.all([siteScripts(built, engine), buildPage(engine)]);
   const { wasm, notices, script } = assets;
@@ -35,8 +37,6 @@ export async function buildAll(): Promise<void> {
     "cli.js": `${await command(wasm)}\n${comment(notices)}`,
     "NOTICES.txt": allNotices,
   };
-  step("Writing the types");
-  const types = declarations();
 
   rmSync("dist", { recursive: true, force: true });
   writeAll("dist", { ...all, ...types });

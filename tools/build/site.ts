@@ -16,7 +16,7 @@ export async function siteScripts(built: Built, engine: Engine): Promise<{ files
     classicScript("www/figure/main.ts", built.bindings),
     classicScript("www/page/main.ts", built.bindings),
   ]);
-  const [wasm, script] = [built.zipped.toString("base64"), element.text];
+  const [wasm, script] = [(await built.zipped).toString("base64"), element.text];
   const notices = `${codeNotices()}\n\n${packageNotices(element.inputs)}`;
   const stills = [...engine.figures].map(([id, { svg }]): [string, string] => [id, svg]);
   const assets = {

@@ -27,11 +27,15 @@ export interface Metadata {
   packages: { id: string; name: string; version: string; license: string; manifest_path: string }[];
 }
 
-export interface Built {
+export interface Bound {
   module: Buffer;
-  zipped: Buffer;
   /** The path of its JavaScript bindings. */
   bindings: string;
+}
+
+export interface Built extends Bound {
+  /** The module to ship, gzipped. Other work can go on while it is made. */
+  zipped: Promise<Buffer>;
 }
 
 let metadata: Metadata | undefined;
@@ -80,24 +84,28 @@ export async function buildWasm(crate: string, folder: string): Promise<Built> {
   const digest = createHash("sha256").update(Buffer.concat(inputs)).update(OPTIMISE.join()).digest("hex");
   const cache = join(cargoMetadata().target_directory, "shrunk", name);
   const [bound, stamp] = [join(cache, `${name}_bg.wasm`), join(cache, "stamp")];
-  if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== digest) {
+  const fresh = existsSync(stamp) && readFileSync(stamp, "utf8") === digest;
+  if (!fresh) {
     rmSync(stamp, { force: true });
     step("Writing its JavaScript bindings");
     await start(binder, [compiled, cache], { aside: true });
-    step("Shrinking it");
-    await start(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...OPTIMISE, bound, "-o", bound], {
-      aside: true,
-    });
-    // Zopfli is slow, but its gzip is some 4% smaller than zlib's.
-    writeFileSync(`${bound}.gz`, await gzipAsync(readFileSync(bound), { numiterations: 2 }));
-    writeFileSync(stamp, digest);
   }
   cpSync(cache, folder, { recursive: true });
-  return {
-    module: readFileSync(bound),
-    zipped: readFileSync(`${bound}.gz`),
-    bindings: join(folder, `${name}.js`),
-  };
+
+  async function shrink(): Promise<Buffer> {
+    if (!fresh) {
+      step("Shrinking it");
+      await start(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...OPTIMISE, bound, "-o", bound], {
+        aside: true,
+      });
+      // Zopfli is slow, but its gzip is some 4% smaller than zlib's.
+      writeFileSync(`${bound}.gz`, await gzipAsync(readFileSync(bound), { numiterations: 2 }));
+      writeFileSync(stamp, digest);
+      cpSync(cache, folder, { recursive: true });
+    }
+    return readFileSync(`${bound}.gz`);
+  }
+  return { module: readFileSync(bound), bindings: join(folder, `${name}.js`), zipped: shrink() };
 }
 
 /** The same, as quickly as it can be had. It is larger and slower. */
@@ -106,5 +114,9 @@ export async function draftWasm(folder: string): Promise<Built> {
   mkdirSync(folder, { recursive: true });
   await start(binder, [compiled, folder], { aside: true });
   const module = readFileSync(join(folder, "llob_bg.wasm"));
-  return { module, zipped: gzipSync(module, { level: 1 }), bindings: join(folder, "llob.js") };
+  return {
+    module,
+    zipped: Promise.resolve(gzipSync(module, { level: 1 })),
+    bindings: join(folder, "llob.js"),
+  };
 }
