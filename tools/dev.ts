@@ -33,7 +33,7 @@ async function rebuild(stages: Set<Stage>): Promise<Files> {
     stages.has("page") ? buildPage(engine).then((page) => ({ "index.html": page })) : {},
     stages.has("printers") ? printers("llob contributors").then(([files]) => files) : {},
   ]);
-  return Object.assign({}, ...parts) as Files;
+  return parts.reduce<Files>((all, part) => ({ ...all, ...part }), {});
 }
 
 /** What a failed build was meant to do is done with the next change. */
