@@ -1,135 +1,126 @@
 //! Turns a table into legs.
 
-use super::numbers::Notation;
-use super::table::{Column, Row, Table};
-use super::times::{self, Stamp};
+use super::cells::numbers::Notation;
+use super::cells::stamps::span;
+use super::fills::{self, Purpose, Trade, is_comment, is_total};
+use super::report::{FillOptions, Report};
+use super::tables::{Grid, Role, Row, Table, tables};
 use super::{Import, quoted, unreadable};
 use crate::math::text::short;
+use crate::model::limits::MAX_LEGS;
 use crate::model::{Error, Leg, Schedule};
 
-pub fn read(table: &Table) -> Result<Import, Error> {
-    let numeric = [Column::Duration, Column::Rate, Column::RateEnd, Column::Time, Column::Quantity];
-    let cells = table.rows.iter().flat_map(|row| numeric.map(|column| table.cell(row, column)));
-    let notation = Notation::of(cells, table.separator);
-    let by_rate = table.has(Column::Duration);
-    let (legs, in_seconds) =
-        if by_rate { from_rates(table, &notation)? } else { from_quantities(table, &notation)? };
-    for (leg, row) in legs.iter().zip(&table.rows) {
+/// Each leg with its row, and whether the durations are seconds.
+type Legs = (Vec<(usize, Leg)>, bool);
+
+/// The schedule, and whether it was made from fills.
+pub fn read(grid: &Grid) -> Result<(Import, bool), Error> {
+    let mut report = Report::default();
+    let planned: Vec<Table> = tables(grid).into_iter().filter(Table::is_of_legs).collect();
+    let has_rows = planned.iter().any(|table| table.rows().len() > 0);
+    let (legs, in_seconds) = if has_rows {
+        from_rates(&planned, &mut report)?
+    } else {
+        from_fills(grid, &planned, &mut report)?
+    };
+    if let Some((row, _)) = legs.get(MAX_LEGS) {
+        return Err(unreadable(*row, format!("a schedule may have at most {MAX_LEGS} rows")));
+    }
+    for (row, leg) in &legs {
         if let Err(error) = Schedule::new([*leg]) {
-            return Err(unreadable(row.number, error.to_string().replace("schedule[0].", "the ")));
+            return Err(unreadable(*row, error.to_string().replace("schedule[0].", "the ")));
         }
     }
-    let schedule = Schedule::new(legs)?;
+    let schedule = Schedule::new(legs.iter().map(|leg| leg.1).collect::<Vec<_>>())?;
     let summary = format!(
         "Read {} row{} of {}, lasting {} {}, with a net volume of {}.{}",
-        table.rows.len(),
-        if table.rows.len() == 1 { "" } else { "s" },
-        if by_rate { "duration and rate" } else { "time and quantity" },
+        legs.len(),
+        if legs.len() == 1 { "" } else { "s" },
+        if has_rows { "duration and rate" } else { "time and quantity" },
         short(schedule.duration()),
         if in_seconds { "seconds" } else { "in the file’s own unit of time" },
         short(schedule.volume()),
-        if table.totals > 0 { " A row of totals was left out." } else { "" },
+        report.caveats(),
     );
-    Ok(Import { schedule, in_seconds, summary })
+    Ok((Import { schedule, in_seconds, summary }, !has_rows))
 }
 
-fn from_rates(table: &Table, notation: &Notation) -> Result<(Vec<Leg>, bool), Error> {
-    let in_seconds = table.cell(&table.rows[0], Column::Duration).contains(':');
-    let leg = |row: &Row| {
-        let number =
-            |name: &str, column: Column| notation.number(row.number, name, table.cell(row, column));
-        let duration = if in_seconds {
-            let cell = table.cell(row, Column::Duration);
-            let span = times::span(cell).filter(|_| cell.matches(':').count() == 2);
-            span.map(|(seconds, fraction)| seconds as f64 + fraction).ok_or_else(|| {
-                unreadable(
-                    row.number,
-                    format!("the duration {} is not of the form h:mm:ss", quoted(cell)),
-                )
-            })?
-        } else {
-            number("duration", Column::Duration)?
-        };
-        let rate = number("rate", Column::Rate)?;
-        let rate_end = if table.cell(row, Column::RateEnd).is_empty() {
-            rate
-        } else {
-            number("rate_end", Column::RateEnd)?
-        };
-        Ok(Leg::ramp(duration, rate, rate_end))
-    };
-    Ok((table.rows.iter().map(leg).collect::<Result<_, Error>>()?, in_seconds))
-}
-
-fn from_quantities(table: &Table, notation: &Notation) -> Result<(Vec<Leg>, bool), Error> {
-    let moment = |row: &Row| {
-        let (date, time) = (table.cell(row, Column::Date), table.cell(row, Column::Time));
-        // A date column completes a bare clock time, and is otherwise one more column to ignore.
-        let joined = format!("{date} {time}").trim().to_owned();
-        (
-            row.number,
-            if !table.has(Column::Time)
-                || times::span(time).is_some()
-                || Stamp::parse(&joined).is_some()
-            {
-                joined
-            } else {
-                time.to_owned()
+/// The columns of the duration, the rate and the final rate.
+fn rate_columns(table: &Table) -> Result<[Option<usize>; 3], Error> {
+    let is_named = |names: &str| table.headings.iter().any(|heading| heading.words.is(names));
+    if is_named("time timestamp datetime date") && is_named("quantity qty shares size volume") {
+        let cause = "the header has both duration and rate, and time and quantity; keep one pair";
+        return Err(unreadable(table.header.number, cause));
+    }
+    let [duration, rate, end] =
+        [(Role::Duration, "duration"), (Role::Rate, "rate"), (Role::RateEnd, "rateend")].map(
+            |(role, part)| match table.ranked(role)[..] {
+                [a, b, ..] if table.headings[a].rank == table.headings[b].rank => {
+                    Err(table.rivalry([a, b], part))
+                }
+                ref columns => Ok(columns.first().copied()),
             },
-        )
-    };
-    let moments: Vec<(usize, String)> = table.rows.iter().map(moment).collect();
-    let in_seconds = moments[0].1.contains(':') || Stamp::parse(&moments[0].1).is_some();
-    let mut gaps = if in_seconds {
-        times::gaps(&moments)?
-    } else {
-        let numbers = moments
-            .iter()
-            .map(|(row, cell)| notation.number(*row, "time", cell))
-            .collect::<Result<Vec<_>, _>>()?;
-        numbers.windows(2).map(|pair| pair[1] - pair[0]).collect()
-    };
-    if let Some(i) = gaps.iter().position(|&gap| gap <= 0.0) {
-        let cause = if gaps[i] == 0.0 {
-            "repeats the one before, so a quantity has no time to trade in; merge the two rows"
-        } else {
-            "is earlier than the one before; sort the rows, and give dates if they pass midnight"
-        };
-        return Err(unreadable(
-            moments[i + 1].0,
-            format!("the time {} {cause}", quoted(&moments[i + 1].1)),
-        ));
-    }
-    gaps.push(*gaps.last().ok_or_else(|| {
-        unreadable(
-            moments[0].0,
-            "one row does not say how long its quantity takes; add a row with the end time and 0",
-        )
-    })?);
-    let leg = |(row, gap): (&Row, f64)| {
-        Ok(Leg::constant(gap, signed_quantity(table, notation, row)? / gap))
-    };
-    Ok((table.rows.iter().zip(gaps).map(leg).collect::<Result<_, Error>>()?, in_seconds))
+        );
+    Ok([duration?, rate?, end?])
 }
 
-fn signed_quantity(table: &Table, notation: &Notation, row: &Row) -> Result<f64, Error> {
-    let quantity = notation.number(row.number, "quantity", table.cell(row, Column::Quantity))?;
-    if !table.has(Column::Side) || quantity == 0.0 {
-        return Ok(quantity);
-    }
-    let side = table.cell(row, Column::Side);
-    match side.to_ascii_lowercase().as_str() {
-        "sell" | "s" | "sold" | "sld" | "sale" | "-1" | "−1" | "-" => Ok(-quantity.abs()),
-        "buy" | "b" | "bought" | "bot" | "purchase" | "1" | "+1" | "+" if quantity > 0.0 => {
-            Ok(quantity)
+fn from_rates(planned: &[Table], report: &mut Report) -> Result<Legs, Error> {
+    let mut rows: Vec<(Row, [&str; 3])> = Vec::new();
+    for table in planned {
+        let columns = rate_columns(table)?;
+        let values: Vec<usize> = columns.iter().flatten().copied().collect();
+        for row in table.rows().filter(|&row| !is_comment(row, &values)) {
+            if row
+                .cells()
+                .find(|cell| !cell.is_empty())
+                .is_some_and(|cell| !cell.contains(|c: char| c.is_ascii_digit()))
+                && is_total(row)
+            {
+                report.leave_out("totals", 1);
+            } else {
+                table.check_shape(row)?;
+                rows.push((row, columns.map(|column| row.at(column))));
+            }
         }
-        _ if quantity < 0.0 && !side.is_empty() => Err(unreadable(
-            row.number,
-            format!("the quantity is negative, but the side {} is not sell", quoted(side)),
-        )),
-        _ => Err(unreadable(
-            row.number,
-            format!("the side {} is neither buy nor sell", quoted(side)),
-        )),
     }
+    let in_seconds = rows.first().ok_or_else(|| no_rows(&planned[0]))?.1[0].contains(':');
+    let notation = Notation::of(rows.iter().flat_map(|row| row.1), planned[0].grid.separator);
+    let leg = |&(row, [duration, rate, end]): &(Row, [&str; 3])| {
+        let number = |name: &str, cell: &str| notation.number(row.number, name, cell);
+        let duration = if in_seconds {
+            let cause = || format!("the duration {} is not of the form h:mm:ss", quoted(duration));
+            let read = span(duration).filter(|_| duration.matches(':').count() == 2);
+            read.map(|(seconds, fraction)| seconds as f64 + fraction)
+                .ok_or_else(|| unreadable(row.number, cause()))?
+        } else {
+            number("duration", duration)?
+        };
+        let rate = number("rate", rate)?;
+        let rate_end = if end.is_empty() { rate } else { number("rate_end", end)? };
+        Ok((row.number, Leg::ramp(duration, rate, rate_end)))
+    };
+    Ok((rows.iter().map(leg).collect::<Result<_, Error>>()?, in_seconds))
+}
+
+fn no_rows(table: &Table) -> Error {
+    unreadable(table.header.number, "the header has no rows under it")
+}
+
+/// Each moment's quantity is spread up to the next, and the last over the same span as the one before.
+fn from_fills(grid: &Grid, planned: &[Table], report: &mut Report) -> Result<Legs, Error> {
+    let read = fills::read(grid, &FillOptions::default(), Purpose::Schedule, report);
+    let read = read.map_err(|error| {
+        planned.first().filter(|_| report.columns.time.is_none()).map_or(error, no_rows)
+    })?;
+    let moments: Vec<&[Trade]> = read.trades.chunk_by(|a, b| a.moment == b.moment).collect();
+    let mut gaps: Vec<f64> =
+        moments.windows(2).map(|pair| pair[1][0].moment.since(pair[0][0].moment)).collect();
+    let cause =
+        "one row does not say how long its quantity takes; add a row with the end time and 0";
+    gaps.push(*gaps.last().ok_or_else(|| unreadable(read.trades[0].row, cause))?);
+    let leg = |(trades, gap): (&&[Trade], f64)| {
+        let quantity: f64 = trades.iter().map(|trade| trade.quantity).sum();
+        (trades[0].row, Leg::constant(gap, quantity / gap))
+    };
+    Ok((moments.iter().zip(gaps).map(leg).collect(), read.in_seconds))
 }

@@ -1,14 +1,20 @@
-//! Reads a schedule from a reader's own file, or from cells pasted out of a spreadsheet.
-//! `docs/schedules.md` describes the two shapes of table.
+//! Reads a reader's own file: a broker's export with [`read_fills`], or a schedule with
+//! [`parse_schedule`]. `docs/files.md` says what is read, and what is refused.
+//!
+//! `cells` reads one number, time or word; `tables` finds the tables and their columns; and `fills`
+//! turns their rows into trades.
 
-mod decode;
+mod cells;
+mod fills;
 mod legs;
-mod numbers;
-mod table;
-mod times;
+mod report;
+mod tables;
 
-use crate::model::limits::MAX_FILE_BYTES;
-use crate::model::{Error, Schedule};
+pub use report::{Columns, Count, DateOrder, FillOptions, Report};
+
+use crate::model::limits::{MAX_FILE_BYTES, MAX_FILL_BYTES, MAX_FILLS};
+use crate::model::{Error, Fill, Schedule};
+use tables::Grid;
 
 /// What a file held.
 #[derive(Debug, Clone, PartialEq)]
@@ -22,18 +28,71 @@ pub struct Import {
     pub summary: String,
 }
 
-/// Reads a table of `duration, rate[, rate_end]` or of `time, quantity[, side]`.
+/// What an export held.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Fills {
+    /// The trades in one instrument, oldest first.
+    pub fills: Vec<Fill>,
+    /// What was read, what was left out and what was assumed, for the reader to check.
+    pub summary: String,
+    /// The same, as data.
+    pub report: Report,
+}
+
+/// Reads a table of `duration, rate[, rate_end]`, or one of fills. Each fill is then spread evenly up
+/// to the next, which suits a plan; for real trades, use [`read_fills`].
 ///
 /// Nothing is guessed: whatever has two readings is an error that gives its row.
 pub fn parse_schedule(bytes: &[u8]) -> Result<Import, Error> {
-    if bytes.len() > MAX_FILE_BYTES {
-        return Err(Error::invalid(
-            "the file",
-            format_args!("at most {MAX_FILE_BYTES} bytes (5 MB) long"),
-            bytes.len(),
-        ));
+    parse_any_schedule(bytes).map(|(import, _)| import)
+}
+
+/// Also says whether the table was one of fills.
+pub(crate) fn parse_any_schedule(bytes: &[u8]) -> Result<(Import, bool), Error> {
+    check_size(bytes, MAX_FILE_BYTES)?;
+    legs::read(&Grid::of(bytes, usize::MAX, tables::merit)?)
+}
+
+/// Reads the trades in a broker's, an exchange's or a backtester's export, as text.
+///
+/// If there are several instruments and `options` chooses none, the error names them.
+///
+/// ```
+/// let file = b"Time,Symbol,Action,Qty\n2024-03-25 09:45,XYZ,Sell,40\n2024-03-25 09:30,XYZ,Buy,100\n";
+/// let read = llob::import::read_fills(file, &Default::default())?;
+/// assert_eq!([read.fills[0].quantity, read.fills[1].quantity], [100.0, -40.0]);
+/// # Ok::<(), llob::Error>(())
+/// ```
+pub fn read_fills(bytes: &[u8], options: &FillOptions) -> Result<Fills, Error> {
+    survey_fills(bytes, options, &mut Report::default())
+}
+
+/// Like [`read_fills`]. After an error, `report` holds the headings and the instruments that had
+/// been found, from which a reader can choose.
+pub(crate) fn survey_fills(
+    bytes: &[u8],
+    options: &FillOptions,
+    report: &mut Report,
+) -> Result<Fills, Error> {
+    check_size(bytes, MAX_FILL_BYTES)?;
+    let grid = Grid::of(bytes, MAX_FILLS, tables::merit)?;
+    let trades = fills::read(&grid, options, fills::Purpose::Fills, report)?.trades;
+    let fill = |trade: &fills::Trade| Fill {
+        time: trade.moment.seconds(),
+        quantity: trade.quantity,
+        price: trade.price,
+    };
+    let fills: Vec<Fill> = trades.iter().map(fill).collect();
+    Ok(Fills { summary: report.summary(&fills), fills, report: report.clone() })
+}
+
+fn check_size(bytes: &[u8], most: usize) -> Result<(), Error> {
+    if bytes.len() <= most {
+        return Ok(());
     }
-    legs::read(&table::Table::find(&decode::text(bytes)?)?)
+    let allowed = format_args!("at most {most} bytes ({} MB) long", most >> 20);
+    Err(Error::invalid("the file", allowed, bytes.len()))
 }
 
 fn unreadable(row: usize, cause: impl Into<String>) -> Error {
@@ -44,4 +103,15 @@ fn unreadable(row: usize, cause: impl Into<String>) -> Error {
 fn quoted(cell: &str) -> String {
     let start: String = cell.chars().take(40).collect();
     format!("“{start}{}”", if start.len() < cell.len() { "…" } else { "" })
+}
+
+/// Some cells in quotation marks, and how many more there are.
+fn listed<'a>(cells: impl Iterator<Item = &'a str>) -> String {
+    const MOST: usize = 40;
+    let cells: Vec<&str> = cells.filter(|cell| !cell.is_empty()).collect();
+    let shown: Vec<String> = cells.iter().take(MOST).map(|cell| quoted(cell)).collect();
+    match cells.len().saturating_sub(MOST) {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
 }

@@ -1,5 +1,6 @@
 //! Special functions, polynomials, quadrature and roots. Nothing here knows about markets.
 
+pub(crate) mod calendar;
 pub mod chebyshev;
 pub mod fast;
 pub mod grid;

@@ -34,6 +34,16 @@ pub fn percent(share: f64) -> String {
     format!("{}%", short(100.0 * share))
 }
 
+/// Some seconds in the unit that suits them: `5 min`.
+#[cfg(feature = "figures")]
+pub fn duration(seconds: f64) -> String {
+    let (unit, name) = [(3600.0, "h"), (60.0, "min")]
+        .into_iter()
+        .find(|unit| seconds >= unit.0)
+        .unwrap_or((1.0, "s"));
+    format!("{} {name}", short(seconds / unit))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

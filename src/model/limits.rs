@@ -12,6 +12,12 @@ pub const MAX_RATE: f64 = 1e4;
 /// The largest file that is read as a schedule, in bytes.
 pub const MAX_FILE_BYTES: usize = 5 * 1024 * 1024;
 
+/// The largest export of fills that is read, in bytes.
+pub const MAX_FILL_BYTES: usize = 100 * 1024 * 1024;
+
+/// The most rows in such a file.
+pub const MAX_FILLS: usize = 1_000_000;
+
 /// The tightest and the loosest tolerance.
 pub const TOLERANCES: (f64, f64) = (1e-5, 1e-2);
 

@@ -28,14 +28,17 @@ pub fn text(bytes: &[u8]) -> Result<String, Error> {
             .map_or_else(|_| bytes.iter().map(|&byte| windows_1252(byte)).collect(), str::to_owned),
     };
     // Byte-order marks, zero-width spaces, padding and the DOS end-of-file mark show as nothing.
-    Ok(text
-        .replace("\r\n", "\n")
-        .replace('\r', "\n")
-        .replace(['\u{feff}', '\u{200b}', '\0', '\u{1a}'], ""))
+    let (mut text, mut after_return) = (text, false);
+    text.retain(|c| {
+        let ends_a_pair = std::mem::replace(&mut after_return, c == '\r') && c == '\n';
+        !ends_a_pair && !matches!(c, '\u{feff}' | '\u{200b}' | '\0' | '\u{1a}')
+    });
+    Ok(if text.contains('\r') { text.replace('\r', "\n") } else { text })
 }
 
 fn windows_1252(byte: u8) -> char {
     match byte {
+        0x80 => '€',
         0x92 => '’',
         0x96 => '–',
         _ => char::from(byte),

@@ -1,0 +1,169 @@
+//! What brokers' words for sides, activities and statuses mean.
+
+use super::words::{Words, among};
+
+pub const UNFILLED: &str = "orders that were not filled";
+
+/// What a cell says was done.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Activity {
+    /// A purchase (1) or a sale (−1).
+    Side(f64),
+    /// No trade, but this kind of thing.
+    Other(&'static str),
+    /// The undoing of a trade that another row holds.
+    Bust,
+    /// Something that says nothing of the side, such as the type of an order.
+    Neutral,
+    Unknown,
+}
+
+const BUYS: &str = "buy buys bought bot purchase purchased cover covered bto btc buytoopen buytoclose \
+    buytocover kauf koop achat compra acquisto köp kupno";
+const SELLS: &str = "sell sells sold sld sale sto stc sellshort shortsell selltoopen selltoclose \
+    verkauf verkoop vente venta venda vendita sälj sprzedaż";
+
+/// Each kind of row that is no trade, and the words that mark it.
+const OTHERS: [(&str, &str); 7] = [
+    (
+        "dividends and reinvestments",
+        "dividend dividends dividende div reinvest reinvestment reinvested drip distribution dist gain",
+    ),
+    (
+        "rewards and interest",
+        "reward rewards staking stake unstake unstaking earn income interest airdrop bonus cashback \
+         rebate referral lending mining",
+    ),
+    (
+        "transfers",
+        "transfer transferred transfers xfer deposit withdrawal withdraw send sent receive received \
+         journal journaled wire acat acats top funding balance credit debit gift delivered contribution",
+    ),
+    (
+        "corporate actions",
+        "split merger spin spinoff change acquisition reorg tender rights redemption lieu",
+    ),
+    ("conversions", "convert conversion converted"),
+    (
+        "expiries and assignments",
+        "expired expiration expiry assigned assignment exercise exercised",
+    ),
+    ("fees and taxes", "fee fees tax commission adjustment adj rollover"),
+];
+
+const NEUTRAL: &str = "market mkt limit lmt stop stp trailing moc loc iceberg peg pegged twap vwap maker \
+    taker trade trades exch fill filled execution executed exec order normal regular cash margin spot \
+    stock stocks stk equity equities etf fund shares option options opt call put future futures fut \
+    forex fx crypto bond cfd in out open close opening closing entry exit auto manual";
+
+/// `coded` allows the letters and signs that mean a side only in a column of sides.
+pub fn activity(cell: &str, coded: bool) -> Activity {
+    let words = Words::of(cell);
+    if coded {
+        if matches!(cell, "-1" | "−1" | "-") || words.is("s ss sse sh") {
+            return Activity::Side(-1.0);
+        } else if matches!(cell, "1" | "+1" | "+") || words.is("b bc l") {
+            return Activity::Side(1.0);
+        }
+    }
+    let trades = words.has(BUYS) || words.has(SELLS) || words.has("trade");
+    let first = words.iter().next().unwrap_or_default();
+    if trades
+        && (words.iter().last() == Some("ca") && cell.ends_with(".)")
+            || first.starts_with("cancel")
+            || words.is("tradecancel"))
+    {
+        return Activity::Bust;
+    }
+    // The first word that means anything decides, since a security's name may follow it.
+    let closes = words.has("exit close closing");
+    let meaning = |word: &str| match word {
+        _ if among(word, BUYS) => Some(Activity::Side(1.0)),
+        _ if among(word, SELLS) => Some(Activity::Side(-1.0)),
+        "long" | "short" if !words.has("term") && !trades && !words.has("cover") => {
+            Some(Activity::Side(if (word == "long") != closes { 1.0 } else { -1.0 }))
+        }
+        _ if among(word, "cancel canceled cancelled rejected") => Some(Activity::Other(UNFILLED)),
+        _ => OTHERS.iter().find(|kind| among(word, kind.1)).map(|kind| Activity::Other(kind.0)),
+    };
+    let says_nothing = || words.has(NEUTRAL) || !cell.contains(char::is_alphabetic);
+    let otherwise = || if says_nothing() { Activity::Neutral } else { Activity::Unknown };
+    words.iter().find_map(meaning).unwrap_or_else(otherwise)
+}
+
+/// What became of an order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    Filled,
+    Partly,
+    Unfilled,
+    Unknown,
+}
+
+pub fn status(cell: &str) -> Status {
+    let words = Words::of(cell);
+    if words.iter().any(|word| word.starts_with("part")) {
+        Status::Partly
+    } else if words.has(
+        "not unfilled cancel canceled cancelled rejected reject refused invalid expired failed pending \
+         working open new submitted accepted placed replaced inactive queued held suspended margin \
+         triggered untriggered deleted void reverted declined out",
+    ) {
+        Status::Unfilled
+    } else if words.has(
+        "filled fill executed complete completed done closed traded settled confirmed success \
+         successful ok finished matched ausgeführt",
+    ) {
+        Status::Filled
+    } else {
+        Status::Unknown
+    }
+}
+
+/// How fine a row is, where a statement lists each trade at several levels. `None` is no trade at all.
+pub fn level(cell: &str) -> Option<u8> {
+    let words = Words::of(cell);
+    if words.is("execution executions trade") {
+        Some(2)
+    } else {
+        words.is("order orders").then_some(1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_word_that_means_anything_decides() {
+        let buys = [
+            "Market buy",
+            "BuyToCover",
+            "Exit Short",
+            "Short Cover",
+            "YOU BOUGHT HIGH DIVIDEND ETF",
+        ];
+        let sells = [
+            "SELL - LIMIT",
+            "Sell Short",
+            "Short",
+            "Close Long",
+            "YOU SOLD BEST BUY",
+            "Short Sale",
+        ];
+        for (cells, sign) in [(&buys[..], 1.0), (&sells[..], -1.0)] {
+            cells
+                .iter()
+                .for_each(|cell| assert_eq!(activity(cell, false), Activity::Side(sign), "{cell}"));
+        }
+        for cell in
+            ["DIVIDEND RECEIVED BEST BUY", "Short Term Cap Gain", "JOURNALED PURCHASE CREDIT"]
+        {
+            assert!(matches!(activity(cell, true), Activity::Other(_)), "{cell}");
+        }
+        assert_eq!(
+            [true, false].map(|coded| activity("S", coded)),
+            [Activity::Side(-1.0), Activity::Unknown]
+        );
+    }
+}

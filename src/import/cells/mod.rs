@@ -1,0 +1,7 @@
+//! What one cell holds.
+
+pub mod meanings;
+pub mod numbers;
+pub mod stamps;
+pub mod words;
+mod zones;

@@ -1,0 +1,39 @@
+//! A phrase as words in lower case.
+
+/// The words of a heading or a cell. `SellShort`, `sell_short` and `SELL SHORT` have the same two.
+pub struct Words(Vec<String>);
+
+/// Whether `word` is in a list that spaces part.
+pub fn among(word: &str, list: &str) -> bool {
+    list.as_bytes().split(|&byte| byte == b' ').any(|one| one == word.as_bytes())
+}
+
+impl Words {
+    pub fn of(phrase: &str) -> Self {
+        let (mut words, mut before) = (Vec::<String>::new(), ' ');
+        for c in phrase.chars().take(200) {
+            let starts = !before.is_alphanumeric() || (before.is_lowercase() && c.is_uppercase());
+            match words.last_mut() {
+                _ if !c.is_alphanumeric() => {}
+                Some(word) if !starts => word.extend(c.to_lowercase()),
+                _ => words.push(c.to_lowercase().collect()),
+            }
+            before = c;
+        }
+        Self(words)
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.0.iter().map(String::as_str)
+    }
+
+    /// Whether any of them is in the list.
+    pub fn has(&self, list: &str) -> bool {
+        self.iter().any(|word| among(word, list))
+    }
+
+    /// Whether they are in the list when run together.
+    pub fn is(&self, list: &str) -> bool {
+        among(&self.0.concat(), list)
+    }
+}

@@ -1,0 +1,70 @@
+//! Chooses which of a statement's tables list its trades.
+
+use super::sieve::OTHER_TABLES;
+use crate::import::report::{FillOptions, Report};
+use crate::import::tables::{Grid, Heading, Layout, Role, Table, tables};
+use crate::import::{listed, quoted, unreadable};
+use crate::model::Error;
+
+/// Executions are better than the orders or the positions that they add up to.
+fn merit(table: &Table, chosen: &[Option<&str>]) -> impl Ord + use<> {
+    let has =
+        |name: &&str| table.headings.iter().any(|heading| heading.name.eq_ignore_ascii_case(name));
+    let named = chosen.iter().flatten().filter(|name| name.is_empty() || has(name)).count();
+    let lists_orders = table.has(Role::Status)
+        || table.has(Role::ExitTime)
+        || table.ranked(Role::Price).len() > 1 && table.ranked(Role::Time).len() > 1;
+    let counts =
+        table.headings.iter().any(|h| h.role == Role::Quantity && h.rank > Heading::AMOUNT);
+    let is_whole = table.is_of_fills() && table.rows().len() > 0;
+    // With no whole table, the one that comes nearest is the one to complain about.
+    let nearness = if is_whole { 0 } else { table.known() };
+    (named, is_whole, counts, table.promise(), !lists_orders, table.has(Role::Price), nearness)
+}
+
+/// The best table, and any as good, each with its layout.
+pub fn best<'a>(
+    grid: &'a Grid,
+    options: &FillOptions,
+    report: &mut Report,
+) -> Result<Vec<(Table<'a>, Layout)>, Error> {
+    let (all, chosen) = (tables(grid), options.columns.as_array());
+    let Some(top) = all.iter().map(|table| merit(table, &chosen)).max() else {
+        let first = grid.row(0);
+        let line = first.cells().collect::<Vec<_>>().join(&char::from(grid.separator).to_string());
+        let cause = format!(
+            "found {}, and no header with “duration, rate” or “time, quantity”; add one to say what the columns are",
+            quoted(&line)
+        );
+        return Err(unreadable(first.number, cause));
+    };
+    // A header may be repeated on each page, and only the first has the title over it.
+    let model = all.iter().find(|table| merit(table, &chosen) == top).map(|table| table.header);
+    let is_best = |table: &Table| {
+        merit(table, &chosen) == top
+            || (table.title.is_empty()
+                && model.is_some_and(|model| model.cells().eq(table.header.cells())))
+    };
+    let (best, others): (Vec<Table>, Vec<Table>) = all.into_iter().partition(is_best);
+    report.leave_out(OTHER_TABLES, others.iter().map(|table| table.rows().len()).sum());
+    let passed_over = others.iter().filter(|table| table.is_of_fills() && table.rows().len() > 0);
+    let name = |table: &Table| match table.title {
+        "" => format!("the one at row {}", table.header.number),
+        title => title.to_owned(),
+    };
+    let mut names: Vec<String> = passed_over.map(name).collect();
+    names.dedup();
+    if !names.is_empty() {
+        let names = listed(names.iter().map(String::as_str));
+        report.note(format!(
+            "Other tables have times and quantities too, and were not read: {names}."
+        ));
+    }
+    report.headings = best[0].headings.iter().map(|heading| heading.name.clone()).collect();
+    let laid_out = best
+        .into_iter()
+        .map(|table| Layout::of(&table, &options.columns).map(|layout| (table, layout)));
+    let laid_out: Vec<(Table, Layout)> = laid_out.collect::<Result<_, _>>()?;
+    report.columns = laid_out[0].1.columns(&laid_out[0].0);
+    Ok(laid_out)
+}

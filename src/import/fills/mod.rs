@@ -1,0 +1,199 @@
+//! From a file's tables to the trades in one instrument.
+
+mod choice;
+mod quantities;
+mod sieve;
+mod timeline;
+
+pub use sieve::{is_comment, is_total};
+pub use timeline::Moment;
+
+use super::report::{Count, FillOptions, Report};
+use super::tables::Grid;
+use super::{listed, quoted, unreadable};
+use crate::math::calendar::{DAY, iso};
+use crate::model::Error;
+use quantities::Amounts;
+use sieve::{Entry, Sieve};
+use std::collections::HashMap;
+use timeline::Timeline;
+
+/// What the trades are wanted for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Fills,
+    /// A schedule keeps numbers in the file's own unit, and rows of nothing, which mark its times. It
+    /// has no use for prices, and no way to pass on a doubt, so it refuses.
+    Schedule,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Trade {
+    pub row: usize,
+    pub moment: Moment,
+    pub quantity: f64,
+    pub price: Option<f64>,
+    /// Whether it undoes another.
+    pub bust: bool,
+}
+
+pub struct Trades {
+    /// Oldest first.
+    pub trades: Vec<Trade>,
+    /// Whether the times are in seconds, and not in the file's own unit.
+    pub in_seconds: bool,
+}
+
+pub fn read(
+    grid: &Grid,
+    options: &FillOptions,
+    purpose: Purpose,
+    report: &mut Report,
+) -> Result<Trades, Error> {
+    let tables = choice::best(grid, options, report)?;
+    let mut sieve = Sieve::new(purpose);
+    let sifted = tables.iter().map(|(table, layout)| sieve.sift(table, layout, report));
+    let mut entries: Vec<Vec<Entry>> = sifted.collect::<Result<_, _>>()?;
+    let wanted = instrument(sieve.instruments, options.instrument.as_deref(), report)?;
+
+    let (mut trades, mut in_seconds) = (Vec::new(), true);
+    for ((table, layout), entries) in tables.iter().zip(&mut entries) {
+        let all = entries.len();
+        entries.retain(|entry| entry.instrument == wanted);
+        report.leave_out("other instruments", all - entries.len());
+        if entries.is_empty() {
+            continue;
+        }
+        let timeline = Timeline::of(table, layout, entries, (options.date_order, purpose), report)?;
+        let amounts = Amounts::of(table, layout, entries, purpose, report)?;
+        in_seconds &= timeline.in_seconds;
+        let first = trades.len();
+        for (entry, (moment, exit)) in entries.iter().zip(timeline.moments) {
+            let (quantity, price, exit_price) = amounts.read(entry)?;
+            if quantity == 0.0 && purpose == Purpose::Fills {
+                report.leave_out(sieve::EMPTY, 1);
+                continue;
+            }
+            let trade = Trade { row: entry.row.number, moment, quantity, price, bust: entry.bust };
+            trades.push(trade);
+            trades.extend(exit.map(|moment| Trade {
+                moment,
+                quantity: -quantity,
+                price: exit_price,
+                ..trade
+            }));
+        }
+        // Fills of the same moment then stay in the order in which they were made.
+        if trades[first..].first().zip(trades.last()).is_some_and(|(a, b)| a.moment > b.moment) {
+            trades[first..].reverse();
+        }
+    }
+    trades.sort_by(|a, b| a.moment.partial_cmp(&b.moment).unwrap_or(std::cmp::Ordering::Equal));
+    undo_busts(&mut trades, report)?;
+    keep_dates(&mut trades, options, report)?;
+    if trades.is_empty() {
+        let (table, _) = &tables[0];
+        let cause = match report.caveats().trim_end_matches('.') {
+            "" => "the header has no rows under it".to_owned(),
+            caveats => format!("no row under the header is a trade.{caveats}"),
+        };
+        return Err(unreadable(table.header.number, cause));
+    }
+    Ok(Trades { trades, in_seconds })
+}
+
+/// The place among `found` of the instrument to read.
+fn instrument(
+    found: Vec<Count>,
+    wanted: Option<&str>,
+    report: &mut Report,
+) -> Result<usize, Error> {
+    report.instruments = found;
+    let found = &report.instruments;
+    let is_named = report.columns.instrument.is_some();
+    let names = || format!("one of {}", listed(found.iter().map(|one| one.name.as_str())));
+    let place = match wanted {
+        Some(wanted) if is_named => {
+            let exact = found.iter().position(|one| one.name == wanted);
+            let loose =
+                || found.iter().position(|one| one.name.eq_ignore_ascii_case(wanted.trim()));
+            exact
+                .or_else(loose)
+                .ok_or_else(|| Error::invalid("instrument", names(), quoted(wanted)))?
+        }
+        Some(wanted) => {
+            let allowed = "left out, since no column names instruments";
+            return Err(Error::invalid("instrument", allowed, quoted(wanted)));
+        }
+        None if found.len() > 1 => {
+            return Err(Error::invalid(
+                "instrument",
+                names(),
+                "not chosen, and the file holds several",
+            ));
+        }
+        None => 0,
+    };
+    if !is_named {
+        report.instruments.clear();
+    }
+    report.instrument = report.instruments.get(place).map(|one| one.name.clone());
+    Ok(place)
+}
+
+/// Takes out each cancelled trade, with the row that cancels it.
+fn undo_busts(trades: &mut Vec<Trade>, report: &mut Report) -> Result<(), Error> {
+    let key = |trade: &Trade| (trade.quantity.abs().to_bits(), trade.price.map(f64::to_bits));
+    if !trades.iter().any(|trade| trade.bust) {
+        return Ok(());
+    }
+    let mut gone = vec![false; trades.len()];
+    let mut standing: HashMap<_, Vec<usize>> = HashMap::new();
+    let mut start = 0;
+    // A row may cancel one that has the same time, and comes after it.
+    for together in trades.chunk_by(|a, b| a.moment == b.moment) {
+        for bust in [false, true] {
+            for (i, trade) in (start..).zip(together).filter(|(_, trade)| trade.bust == bust) {
+                let alike = standing.entry(key(trade)).or_default();
+                if bust {
+                    let cause =
+                        "it cancels a trade, but no earlier row has that quantity and price";
+                    gone[alike.pop().ok_or_else(|| unreadable(trade.row, cause))?] = true;
+                    gone[i] = true;
+                } else {
+                    alike.push(i);
+                }
+            }
+        }
+        start += together.len();
+    }
+    let mut flags = gone.iter();
+    trades.retain(|_| flags.next() == Some(&false));
+    report.leave_out("cancelled trades, and the rows that cancel them", gone.len() - trades.len());
+    Ok(())
+}
+
+fn keep_dates(
+    trades: &mut Vec<Trade>,
+    options: &FillOptions,
+    report: &mut Report,
+) -> Result<(), Error> {
+    let offset = report.offset;
+    let day = |trade: &Trade| ((trade.moment.seconds() + offset) / DAY).floor() as i64;
+    let ends = trades.first().zip(trades.last()).filter(|ends| ends.0.moment.is_dated());
+    report.dates = ends.map(|(first, last)| (iso(day(first)), iso(day(last))));
+    let [from, to] = [("from", &options.from), ("to", &options.to)].map(|(name, given)| {
+        let read = |text: &String| match timeline::iso_day(text) {
+            Some(day) if report.dates.is_some() => Ok(day),
+            Some(_) => {
+                Err(Error::invalid(name, "left out, since the file has no dates", quoted(text)))
+            }
+            None => Err(Error::invalid(name, "a date such as 2024-03-25", quoted(text))),
+        };
+        given.as_ref().map(read).transpose()
+    });
+    let (days, all) = (from?.unwrap_or(i64::MIN)..=to?.unwrap_or(i64::MAX), trades.len());
+    trades.retain(|trade| days.contains(&day(trade)));
+    report.leave_out("other dates", all - trades.len());
+    Ok(())
+}

@@ -1,0 +1,274 @@
+//! Sorts a table's rows into trades, and the kinds that are left out.
+
+use super::Purpose;
+use crate::import::cells::meanings::{Activity, Status, UNFILLED, activity, level, status};
+use crate::import::cells::stamps::Stamp;
+use crate::import::cells::words::Words;
+use crate::import::report::{Count, Report};
+use crate::import::tables::{Heading, Layout, Role, Row, Table, looks_numeric};
+use crate::import::{quoted, unreadable};
+use crate::model::Error;
+use std::collections::HashMap;
+
+pub const OTHER_TABLES: &str = "rows of other tables";
+pub const EMPTY: &str = "rows with no quantity";
+
+/// After this many words that are not understood, the rest share one count.
+const MOST_KINDS: usize = 30;
+
+/// A row that is a trade.
+pub struct Entry<'a> {
+    pub row: Row<'a>,
+    /// The row that holds its time, which for a spread's later legs is the first's.
+    pub timed: Row<'a>,
+    /// Its place in [`Sieve::instruments`].
+    pub instrument: usize,
+    /// 1 or −1, if a word gives the side.
+    pub side: Option<f64>,
+    pub bust: bool,
+    /// Whether it is a position that is still open, whatever its exit says.
+    pub open: bool,
+}
+
+/// A comment starts with `#`. So do some ids, and a spreadsheet's errors, such as `#N/A`.
+pub fn is_comment(row: Row, values: &[usize]) -> bool {
+    let Some(rest) = row.cell(0).strip_prefix('#') else { return false };
+    let is_error =
+        !rest.is_empty() && rest.chars().all(|c| c.is_ascii_uppercase() || "#/0!?".contains(c));
+    let is_id =
+        !values.contains(&0) && values.iter().any(|&column| looks_numeric(row.cell(column)));
+    rest.is_empty() || rest.starts_with(' ') || !(is_error || is_id)
+}
+
+/// Whether one of a row's first cells calls it a total.
+pub fn is_total(row: Row) -> bool {
+    let totals = "total totals subtotal subtotals sum summe gesamt totaal totale";
+    row.cells().filter(|cell| !cell.is_empty()).take(2).any(|cell| Words::of(cell).has(totals))
+}
+
+pub struct Sieve<'a> {
+    purpose: Purpose,
+    pub instruments: Vec<Count>,
+    places: HashMap<String, usize>,
+    /// What each cell of words has been found to mean. Most recur on every row.
+    activities: HashMap<(&'a str, bool), Activity>,
+}
+
+/// A row's fate: it is kept with its side, or left out as this kind.
+type Fate = Result<(Option<f64>, bool), String>;
+
+impl<'a> Sieve<'a> {
+    pub fn new(purpose: Purpose) -> Self {
+        Self {
+            purpose,
+            instruments: Vec::new(),
+            places: HashMap::new(),
+            activities: HashMap::new(),
+        }
+    }
+
+    pub fn sift(
+        &mut self,
+        table: &Table<'a>,
+        layout: &Layout,
+        report: &mut Report,
+    ) -> Result<Vec<Entry<'a>>, Error> {
+        let first = |role: Role| table.ranked(role).first().copied();
+        let (levels, flags, spreads) =
+            (first(Role::Level), first(Role::Flags), table.has(Role::Spread));
+        let finest =
+            levels.and_then(|column| table.rows().filter_map(|row| level(row.cell(column))).max());
+        let terms = table.ranked(Role::Terms);
+        let (mut entries, mut timed, mut adrift) = (Vec::new(), None, false);
+        for row in table.rows().filter(|&row| !is_comment(row, &[layout.time, layout.quantity])) {
+            let (time, quantity) = (row.cell(layout.time), row.cell(layout.quantity));
+            let is_timed = time.contains(|c: char| c.is_ascii_digit())
+                && (looks_numeric(time) || Stamp::parse(time).is_some());
+            let is_broken = time.starts_with('#') || quantity.starts_with('#');
+            let has_side = matches!(self.activity(table, row, layout.side), Activity::Side(_));
+            let structure = if !table.owns(row) {
+                Some(OTHER_TABLES)
+            } else if !is_timed && !is_broken && is_total(row)
+                || table.is_prefixed() && !row.cell(1).eq_ignore_ascii_case("data")
+            {
+                Some("totals")
+            } else if !is_timed && !is_broken && !has_side && (adrift || !looks_numeric(quantity)) {
+                // What follows a note may belong to it, until a row has a time again.
+                adrift = true;
+                Some("titles and notes")
+            } else if finest.is_some() && level(row.at(levels)) != finest {
+                Some("summaries of other rows")
+            } else {
+                None
+            };
+            if let Some(kind) = structure {
+                report.leave_out(kind, 1);
+                continue;
+            }
+            adrift = false;
+            if !(spreads && time.is_empty()) {
+                timed = Some(row);
+            }
+            match self.fate(table, layout, row, report)? {
+                Ok((side, bust)) => {
+                    table.check_shape(row)?;
+                    entries.push(Entry {
+                        row,
+                        timed: timed.unwrap_or(row),
+                        instrument: self.instrument(row, layout, &terms),
+                        side,
+                        bust: bust
+                            || row.at(flags).split(';').any(|flag| flag.eq_ignore_ascii_case("ca")),
+                        open: row.at(layout.status).eq_ignore_ascii_case("open"),
+                    });
+                }
+                Err(kind) => report.leave_out(&kind, 1),
+            }
+        }
+        Ok(entries)
+    }
+
+    fn activity(&mut self, table: &Table, row: Row<'a>, column: Option<usize>) -> Activity {
+        let Some(column) = column else { return Activity::Neutral };
+        let (heading, cell) = (&table.headings[column], row.cell(column));
+        if heading.words.is("isbuyer isbuy buyer isshort") {
+            let sign = if heading.words.has("short") { -1.0 } else { 1.0 };
+            return match cell.to_ascii_lowercase().as_str() {
+                "true" | "1" | "yes" => Activity::Side(sign),
+                "false" | "0" | "no" => Activity::Side(-sign),
+                _ => Activity::Unknown,
+            };
+        }
+        let coded = heading.role != Role::Activity
+            || heading.rank >= Heading::ACTION
+            || !looks_numeric(cell);
+        *self.activities.entry((cell, coded)).or_insert_with(|| activity(cell, coded))
+    }
+
+    fn fate(
+        &mut self,
+        table: &Table,
+        layout: &Layout,
+        row: Row<'a>,
+        report: &mut Report,
+    ) -> Result<Fate, Error> {
+        let (mut side, mut bust) = (self.activity(table, row, layout.side), false);
+        for &column in &layout.activities {
+            match self.activity(table, row, Some(column)) {
+                Activity::Other(kind) if table.headings[column].rank >= Heading::TYPE => {
+                    return Ok(Err(kind.into()));
+                }
+                Activity::Bust => bust = true,
+                // The rows on which the columns were judged may have held no trade.
+                found @ Activity::Side(_)
+                    if layout.side.is_none() && row.cell(column).len() > 2 =>
+                {
+                    side = found
+                }
+                _ => {}
+            }
+        }
+        if let Activity::Other(kind) = side {
+            return Ok(Err(kind.into()));
+        }
+        let (word, quantity) = (row.at(layout.side), row.cell(layout.quantity));
+        let is_nothing = !quantity.contains(|c: char| ('1'..='9').contains(&c))
+            && !quantity.contains(['#', 'N']);
+        // A position whose type is still that of an order was never opened.
+        let never_opened = layout.exit.is_some() && Words::of(word).has("limit stop");
+        if never_opened || !Self::is_filled(table, layout, row, is_nothing)? {
+            return Ok(Err(UNFILLED.into()));
+        }
+        let only_sides =
+            layout.side.is_some_and(|column| table.headings[column].rank > Heading::ACTION);
+        Ok(match side {
+            Activity::Side(sign) => Ok((Some(sign), bust)),
+            Activity::Bust => Ok((None, true)),
+            _ if layout.side.is_none() && quantity.is_empty() && layout.instrument.is_some() => {
+                Err(EMPTY.into())
+            }
+            _ if layout.side.is_none() => Ok((None, bust)),
+            _ if is_nothing && (quantity.is_empty() || self.purpose == Purpose::Fills) => {
+                Err(EMPTY.into())
+            }
+            _ if is_nothing => Ok((None, bust)),
+            _ if only_sides || word.is_empty() || self.purpose == Purpose::Schedule => {
+                return Err(unreadable(
+                    row.number,
+                    format!("the side {} is neither buy nor sell", quoted(word)),
+                ));
+            }
+            _ => {
+                let known = report.left_out.len() < MOST_KINDS;
+                Err(format!(
+                    "{}, which was not understood",
+                    if known { quoted(word) } else { "more".into() }
+                ))
+            }
+        })
+    }
+
+    /// Whether anything was traded. An order that was cancelled may have been filled in part.
+    fn is_filled(
+        table: &Table,
+        layout: &Layout,
+        row: Row,
+        is_nothing: bool,
+    ) -> Result<bool, Error> {
+        let Some(column) = layout.status else { return Ok(true) };
+        let cell = row.cell(column);
+        let counts_fills = table.headings[layout.quantity].rank >= Heading::FILLED;
+        let refuse = |cause: &str| {
+            Err(unreadable(row.number, format!("the status {} {cause}", quoted(cell))))
+        };
+        match status(cell) {
+            Status::Filled => Ok(true),
+            _ if layout.exit.is_some() && cell.eq_ignore_ascii_case("open") => Ok(true),
+            _ if is_nothing => Ok(false),
+            Status::Unfilled => Ok(counts_fills && !row.cell(layout.time).is_empty()),
+            Status::Partly if counts_fills => Ok(true),
+            Status::Partly => {
+                refuse("means that only some was traded, and no column says how much")
+            }
+            // A spread's later legs share the status of its first.
+            Status::Unknown if cell.is_empty() && counts_fills => Ok(true),
+            Status::Unknown => {
+                refuse("is not understood; if every row is a trade, choose no status column")
+            }
+        }
+    }
+
+    /// An option is another instrument than its stock, though they may share a symbol.
+    fn instrument(&mut self, row: Row, layout: &Layout, terms: &[usize]) -> usize {
+        let symbol = row.at(layout.instrument);
+        let mut name = if symbol.is_empty() { "(no name)" } else { symbol }.to_owned();
+        let is_bare = layout.instrument.is_some() && !symbol.contains(|c: char| c.is_ascii_digit());
+        if is_bare
+            && terms
+                .iter()
+                .any(|&column| looks_numeric(row.cell(column)) && row.cell(column) != "0")
+        {
+            let is_right = |cell: &&str| Words::of(cell).is("call put");
+            let right = layout.activities.iter().map(|&column| row.cell(column)).find(is_right);
+            let parts = terms.iter().map(|&column| row.cell(column)).chain(right);
+            name.extend(parts.filter(|part| !part.is_empty()).flat_map(|part| [" ", part]));
+        }
+        // Some brokers give an option's terms only in its description.
+        let describes_option = |cell: &&str| {
+            is_bare
+                && cell
+                    .strip_prefix(symbol)
+                    .is_some_and(|rest| rest.starts_with(' ') && looks_numeric(rest))
+                && Words::of(cell).has("call put")
+        };
+        if let Some(description) = row.cells().find(describes_option) {
+            name = description.to_owned();
+        }
+        let place = *self.places.entry(name).or_insert_with_key(|name| {
+            self.instruments.push(Count { name: name.clone(), rows: 0 });
+            self.instruments.len() - 1
+        });
+        self.instruments[place].rows += 1;
+        place
+    }
+}

@@ -1,0 +1,220 @@
+//! What a heading suggests that its column is.
+
+use crate::import::cells::words::{Words, among};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Duration,
+    Rate,
+    RateEnd,
+    /// A date, a time of day, or both.
+    Time,
+    Quantity,
+    Price,
+    /// The end of a position that one row both opens and closes.
+    ExitTime,
+    ExitPrice,
+    /// A side, or what kind of thing was done.
+    Activity,
+    Status,
+    Instrument,
+    /// An option's expiry, strike or right.
+    Terms,
+    /// Whether a row is an execution, an order or a summary.
+    Level,
+    /// Flags, one of which marks a cancelled trade.
+    Flags,
+    /// The name of a spread, whose later legs have no time of their own.
+    Spread,
+    /// Known to be none of those.
+    Other,
+    Unknown,
+}
+
+/// A heading, and how sure it is of its role. The best of a role is used.
+pub struct Heading {
+    /// As the file has it. One that is blank or repeated has its column's number.
+    pub name: String,
+    pub role: Role,
+    pub rank: i8,
+    pub words: Words,
+    /// What is in its brackets.
+    pub unit: Words,
+}
+
+const EXECUTED: &str =
+    "fill filled exec executed execution last dealt traded transacted matched done";
+const ORDERED: &str =
+    "order ordered placed placing submit submitted created creation requested limit";
+
+const TIME: &str = "time timestamp datetime date ts dt when epoch day tm datum tijd zeit uhrzeit heure \
+    fecha hora data ora czas seconds minutes hours days";
+const QUANTITY: &str = "quantity qty qnty shares size volume vol units contracts lots aantal anzahl \
+    menge stück quantité cantidad quantità quantidade antal liczba número";
+const PRICE: &str = "price px prc koers kurs preis prix cours precio prezzo preço preços";
+
+fn time(words: &Words) -> (Role, i8) {
+    let others = "settle settlement settled maturity value valuta report force zone holding period orig \
+        ex pay record process realized reopened good update updated modified cancel canceled cancelled";
+    if words.has(others) {
+        (Role::Other, 0)
+    } else if words.has("close closing closed exit sold") {
+        (Role::ExitTime, 4)
+    } else if words.has(EXECUTED) || words.has("transact") {
+        (Role::Time, 9)
+    } else if words.is("time") {
+        (Role::Time, 8)
+    } else if words.is("timestamp datetime") || words.has("trade transaction") {
+        (Role::Time, 7)
+    } else if words.has(ORDERED) || words.has("local received") {
+        (Role::Time, 2)
+    } else {
+        (Role::Time, if words.is("date") { 6 } else { 5 })
+    }
+}
+
+fn quantity(words: &Words) -> (Role, i8) {
+    if words.has(
+        "quote cum cumulative leaves remaining left exchange tick daily market bid ask position",
+    ) {
+        (Role::Other, 0)
+    } else if words.has(EXECUTED) {
+        (Role::Quantity, if words.has("amount") { Heading::FILLED } else { 9 })
+    } else if words.has("amount") {
+        (Role::Quantity, Heading::AMOUNT)
+    } else if words.has(ORDERED) || words.has("total orig original") {
+        (Role::Quantity, 3)
+    } else if words.is("quantity") {
+        (Role::Quantity, 7)
+    } else {
+        (Role::Quantity, if words.has("quantity qty") { 6 } else { 5 })
+    }
+}
+
+fn price(words: &Words) -> (Role, i8) {
+    if words.has("stop trigger mark improvement orig index liquidation cost bid ask c") {
+        (Role::Other, 0)
+    } else if words.has("close closing exit sell") {
+        (Role::ExitPrice, 5)
+    } else if words.has(EXECUTED) || words.has("avg average trade t") {
+        (Role::Price, 7)
+    } else if words.has(ORDERED) {
+        (Role::Price, 1)
+    } else {
+        (Role::Price, if words.iter().len() == 1 { 5 } else { 3 })
+    }
+}
+
+fn instrument(words: &Words) -> Option<i8> {
+    let names = [
+        "symbol ticker tradingsymbol sym",
+        "pair instrument contract scrip",
+        "product produkt produit producto prodotto produto security stock asset coin item market",
+        "isin cusip sedol ric sid wkn",
+        "name underlying",
+    ];
+    let place = names.iter().position(|names| words.has(names))? as i8;
+    let lesser = words.has("underlying description name id") && words.iter().len() > 1;
+    let describes =
+        words.has("class category type value cap pos position quote fee entry exit account");
+    (!describes).then_some(if lesser { 2 } else { 9 - place })
+}
+
+fn role(words: &Words) -> (Role, i8) {
+    let exactly = [
+        (Role::Duration, "duration"),
+        (Role::Rate, "rate ratestart startrate"),
+        (Role::RateEnd, "rateend endrate"),
+        (Role::Level, "levelofdetail datadiscriminator"),
+        (Role::Flags, "code codes notescodes"),
+        (Role::Spread, "spread"),
+        (
+            Role::Terms,
+            "exp expiry expiration expirydate expirationdate strike strikeprice putcall right",
+        ),
+        (Role::Price, "openrate avg average"),
+        (Role::ExitPrice, "closerate"),
+        (Role::Time, "t td"),
+        (Role::Other, "sd fillstatus"),
+    ];
+    let idle =
+        "id ref currency ccy fee fees comm commission unit format rate multiplier tax bar stake";
+    if let Some((role, _)) = exactly.iter().find(|(_, names)| words.is(names)) {
+        (*role, if words.is("rate") { 6 } else { 5 })
+    } else if words.iter().len() > 5 {
+        (Role::Unknown, 0)
+    } else if words.has(idle) && !words.has("security instrument product") && !words.has("per") {
+        (Role::Other, 0)
+    } else if words.has(PRICE) {
+        price(words)
+    } else if words.has(TIME) || words.iter().last() == Some("at") {
+        time(words)
+    } else if words.has(QUANTITY) || words.has("amount") {
+        quantity(words)
+    } else if words.is("filled executed") {
+        (Role::Quantity, Heading::FILLED)
+    } else if words.has("status state") {
+        (Role::Status, 5)
+    } else if words.is("positionside posside") {
+        (Role::Other, 0)
+    } else if words.has("side direction") || words.is("bs buysell buyorsell marketpos kaufverkauf sens") {
+        (Role::Activity, Heading::SIDE)
+    } else if words.is("isbuyer isbuy buyer isshort") {
+        (Role::Activity, Heading::SIDE - 1)
+    } else if words.has("action instruction") || words.is("transcode") {
+        (Role::Activity, Heading::ACTION)
+    } else if words.has("type typ tipo operation activity transaction kind event") {
+        let of_something_else = words.has("order security asset account instrument price product option");
+        (Role::Activity, if of_something_else { 1 } else { Heading::TYPE })
+    } else if let Some(rank) = instrument(words) {
+        (Role::Instrument, rank)
+    } else if words.has(
+        "account venue exchange route broker note notes comment description tag strategy algo trader \
+         desk liq liquidity tif segment series portfolio connection effect signal total value proceeds",
+    ) {
+        (Role::Other, 0)
+    } else {
+        (Role::Unknown, 0)
+    }
+}
+
+/// Parts a heading such as `ENTRYTIME`, whose case does not show where its words meet.
+fn parted(name: &str) -> Option<Words> {
+    let name = name.trim().to_lowercase();
+    let starts =
+        "entry exit open close trade transact bought sold buy sell avg cum leaves ord settle";
+    let ends = ["timestamp", "time", "date", "quantity", "qty", "size", "price", "px", "status"];
+    ends.iter().find_map(|end| {
+        let start = name.strip_suffix(end)?;
+        let is_known = [starts, EXECUTED, ORDERED].iter().any(|list| among(start, list));
+        is_known.then(|| Words::of(&format!("{start} {end}")))
+    })
+}
+
+impl Heading {
+    /// The ranks of a column that holds only sides, of one that mixes them with other actions, and of
+    /// one that may hold either or neither.
+    pub const SIDE: i8 = 9;
+    pub const ACTION: i8 = 6;
+    pub const TYPE: i8 = 3;
+
+    /// A quantity of at least this rank is what was filled, and not what was ordered.
+    pub const FILLED: i8 = 8;
+
+    /// The rank of a quantity that may be money instead.
+    pub const AMOUNT: i8 = 2;
+
+    pub fn new(cell: &str) -> Self {
+        let (name, unit) = cell.split_once(['(', '[']).unwrap_or((cell, ""));
+        let words = parted(name).unwrap_or_else(|| Words::of(name));
+        let (role, rank) = role(&words);
+        // A leading underscore marks a program's own copy of a column.
+        let rank = rank - i8::from(cell.starts_with('_'));
+        Self { name: cell.to_owned(), role, rank, words, unit: Words::of(unit) }
+    }
+
+    /// Whether it names a part that the reader uses.
+    pub fn is_known(&self) -> bool {
+        !matches!(self.role, Role::Other | Role::Unknown)
+    }
+}
