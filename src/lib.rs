@@ -20,8 +20,9 @@
 //! | Price any schedule                | [`Problem`], in [`solver`]               |
 //! | Use a closed form                 | [`exact`]                                |
 //! | Read a file of trades             | [`import`]                               |
+//! | Price real fills in basis points  | [`estimate`]                             |
 //!
-//! Those four, and the [`math`] under them, are all that `default-features = false` compiles.
+//! Those, and the [`math`] under them, are all that `default-features = false` compiles.
 //! Equation numbers are the paper's.
 //!
 //! # Features
@@ -35,6 +36,7 @@
 
 #![warn(missing_docs)]
 
+pub mod estimate;
 pub mod exact;
 pub mod import;
 pub mod math;
@@ -53,5 +55,5 @@ pub mod plot;
 #[cfg(feature = "web")]
 mod wasm;
 
-pub use model::{Error, Leg, Market, Quotes, Schedule};
+pub use model::{Error, Fill, Leg, Market, Quotes, Schedule};
 pub use solver::{Book, Problem, Trajectory};
