@@ -12,11 +12,13 @@ pub fn draw(sheet: &mut Sheet, panel: &Panel, cell: Rect, em: f64) -> Frame {
     let theme = sheet.view.theme;
     let (quiet, strong, small) = (theme.ink(Ink::Quiet), theme.ink(Ink::Strong), 0.9 * em);
     let top = cell.top + if panel.title.is_empty() { 0.8 } else { 2.0 } * em;
-    let bottom = (cell.bottom - 3.3 * em).max(top + 1.0);
+    let bottom =
+        (cell.bottom - if panel.x.label.is_empty() { 1.9 } else { 3.3 } * em).max(top + 1.0);
     let y_ticks = Ticks::new(panel.y.range, (((bottom - top) / (2.1 * em)) as usize).min(8));
     // A floor on the margin keeps the frame still while a slider changes the labels.
-    let widest =
-        y_ticks.major.iter().map(|tick| text::width(&tick.1, small)).fold(1.9 * em, f64::max);
+    // It is wide enough for any label where panels are stacked on one clock.
+    let floor = if panel.x.range.is_clock() { 3.1 } else { 1.9 } * em;
+    let widest = y_ticks.major.iter().map(|tick| text::width(&tick.1, small)).fold(floor, f64::max);
     let left = cell.left + 2.1 * em + widest;
     let rect = Rect { left, top, right: (cell.right - 1.3 * em).max(left + 1.0), bottom };
     let frame = Frame { rect, x: panel.x.range, y: panel.y.range };
@@ -79,7 +81,9 @@ pub fn draw(sheet: &mut Sheet, panel: &Panel, cell: Rect, em: f64) -> Frame {
         em,
         strong,
     );
-    sheet.texts.push(x_label.within(rect.width() + 2.0 * em));
+    if !x_label.markup.is_empty() {
+        sheet.texts.push(x_label.within(rect.width() + 2.0 * em));
+    }
     sheet.texts.push(Text {
         upright: true,
         ..y_label.within(rect.height() + 2.0 * (top - cell.top).min(1.5 * em) - 1.0)

@@ -18,7 +18,9 @@ pub fn cells(panels: &[Panel], area: Rect, em: f64) -> Vec<(Rect, bool)> {
         (area.width() / columns as f64, area.height() / count.div_ceil(columns) as f64)
     };
     let merit = |columns: usize| (size(columns).0 / ASPECT).min(size(columns).1);
-    let columns = (1..=count).max_by(|&a, &b| merit(a).total_cmp(&merit(b))).unwrap_or(1);
+    // Panels that share a clock are read down through it.
+    let widest = if panels.iter().all(|panel| panel.x.range.is_clock()) { 1 } else { count };
+    let columns = (1..=widest).max_by(|&a, &b| merit(a).total_cmp(&merit(b))).unwrap_or(1);
     // If the grid has cells to spare, the first panel takes them.
     let spare = count.next_multiple_of(columns) - count;
     let (width, height) = size(columns);

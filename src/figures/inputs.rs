@@ -1,7 +1,7 @@
 //! A figure's parameters, checked against their declarations.
 
 use super::{Kind, Param, Scale};
-use crate::model::{Error, Leg, Schedule};
+use crate::model::{Error, Fill, Leg, Schedule};
 
 /// The value of a parameter.
 #[derive(Debug, Clone, PartialEq)]
@@ -88,6 +88,7 @@ impl super::Preset {
 /// What a figure computes from. Asking for a parameter that it has not declared is a bug, and panics.
 pub struct Inputs<'a> {
     values: Vec<(&'a Param, Value)>,
+    pub(super) fills: &'a [Fill],
     /// Hears the share of the work that is done.
     pub(super) progress: &'a dyn Fn(f64),
 }
@@ -96,6 +97,7 @@ impl<'a> Inputs<'a> {
     pub(super) fn new(
         params: &'a [Param],
         given: &[(&str, Value)],
+        fills: &'a [Fill],
         progress: &'a dyn Fn(f64),
     ) -> Result<Self, Error> {
         let mut values = params
@@ -115,7 +117,7 @@ impl<'a> Inputs<'a> {
             param.check(value)?;
             *slot = value.clone();
         }
-        Ok(Self { values, progress })
+        Ok(Self { values, fills, progress })
     }
 
     fn find<'s, T>(&'s self, name: &str, pick: impl Fn(&'s Param, &'s Value) -> Option<T>) -> T {

@@ -6,6 +6,7 @@
 mod beyond;
 mod exercises;
 mod inputs;
+mod more;
 mod paper;
 mod param;
 mod parts;
@@ -13,8 +14,9 @@ mod parts;
 pub use inputs::{Inputs, Value};
 pub use param::{Kind, Param, Preset, Scale};
 
-use crate::model::Error;
+use crate::model::{Error, Fill};
 use crate::plot::Plot;
+use more::More;
 use serde::Serialize;
 
 /// Every figure: the paper's in its order, then those that go beyond it, then the exercises.
@@ -36,6 +38,7 @@ pub static ALL: &[&Figure] = &[
     &beyond::round_trip::FIGURE,
     &beyond::noisy_price::FIGURE,
     &beyond::memory::FIGURE,
+    &beyond::trades::FIGURE,
     &exercises::guesses::SIZE,
     &exercises::guesses::HURRY,
     &exercises::guesses::AVERAGE_PRICE,
@@ -77,6 +80,7 @@ pub struct Figure {
     pub slow: bool,
     /// Its parameters.
     pub params: &'static [Param],
+    more: More,
     #[serde(skip)]
     compute: fn(&Inputs) -> Result<Plot, Error>,
 }
@@ -101,6 +105,21 @@ impl Figure {
         given: &[(&str, Value)],
         progress: &dyn Fn(f64),
     ) -> Result<Plot, Error> {
-        (self.compute)(&Inputs::new(self.params, given, progress)?)
+        self.plot_fills(given, &[], progress)
+    }
+
+    /// Whether the figure prices the reader's fills.
+    pub fn takes_fills(&self) -> bool {
+        self.more.takes_fills
+    }
+
+    /// Like [`Self::plot_reporting`], for a figure that takes fills. With none, it invents some.
+    pub fn plot_fills(
+        &self,
+        given: &[(&str, Value)],
+        fills: &[Fill],
+        progress: &dyn Fn(f64),
+    ) -> Result<Plot, Error> {
+        (self.compute)(&Inputs::new(self.params, given, fills, progress)?)
     }
 }

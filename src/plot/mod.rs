@@ -2,7 +2,7 @@
 //!
 //! In any text that is drawn, `*` switches italics on and off, as in `*t*/*T*`.
 
-mod packed;
+pub(crate) mod packed;
 mod panel;
 mod range;
 mod series;

@@ -9,6 +9,9 @@ pub struct Range {
     min: f64,
     max: f64,
     log: bool,
+    /// Whether its values are seconds, to be labelled as times and dates.
+    #[serde(skip_serializing_if = "std::ops::Not::not", default)]
+    clock: bool,
 }
 
 #[derive(Deserialize)]
@@ -16,11 +19,17 @@ struct Unchecked {
     min: f64,
     max: f64,
     log: bool,
+    #[serde(default)]
+    clock: bool,
 }
 
 impl From<Unchecked> for Range {
-    fn from(Unchecked { min, max, log }: Unchecked) -> Self {
-        if log { Self::log(min, max) } else { Self::linear(min, max) }
+    fn from(Unchecked { min, max, log, clock }: Unchecked) -> Self {
+        match (log, clock) {
+            (true, _) => Self::log(min, max),
+            (false, true) => Self::clock(min, max),
+            (false, false) => Self::linear(min, max),
+        }
     }
 }
 
@@ -41,16 +50,28 @@ impl Range {
         } else {
             (min, max)
         };
-        Self { min, max, log: false }
+        Self { min, max, log: false, clock: false }
+    }
+
+    /// From `min` to `max` in seconds since 1970, labelled as clock times and dates. It is at least a
+    /// second long, and stays within the common era.
+    pub fn clock(min: f64, max: f64) -> Self {
+        let min = if min.is_nan() { 0.0 } else { min.clamp(-6e10, 1e15) };
+        Self { min, max: max.min(2e15).max(min + 1.0), log: false, clock: true }
+    }
+
+    /// Whether it is labelled as clock times and dates.
+    pub fn is_clock(&self) -> bool {
+        self.clock
     }
 
     /// From `min` to `max` on a logarithmic scale, widened to at least a decade.
     pub fn log(min: f64, max: f64) -> Self {
         if !(SIZES.0 < min && min <= max && max < SIZES.1) {
-            return Self { min: 0.1, max: 10.0, log: true };
+            return Self { min: 0.1, max: 10.0, log: true, clock: false };
         }
         let stretch = (10.0 * min / max).sqrt().max(1.0);
-        Self { min: min / stretch, max: max * stretch, log: true }
+        Self { min: min / stretch, max: max * stretch, log: true, clock: false }
     }
 
     /// The linear range that holds 0 and all of `values`, with a margin on each side that is not 0.
@@ -100,8 +121,8 @@ impl Range {
 
     /// The range that holds this one and `other`, on this one's scale.
     pub fn union(self, other: Self) -> Self {
-        Unchecked { min: self.min.min(other.min), max: self.max.max(other.max), log: self.log }
-            .into()
+        let (min, max) = (self.min.min(other.min), self.max.max(other.max));
+        Unchecked { min, max, log: self.log, clock: self.clock }.into()
     }
 }
 
@@ -123,6 +144,7 @@ mod tests {
             for range in [
                 Range::linear(a, b),
                 Range::log(a, b),
+                Range::clock(a, b),
                 Range::around([a, b]),
                 Range::around_log([a, b]),
             ] {

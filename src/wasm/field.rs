@@ -84,7 +84,7 @@ impl Field {
     }
 
     /// Reads each item of an array, or of any object with a length and numbered items.
-    fn items<T>(
+    pub fn items<T>(
         &self,
         most: usize,
         what: &str,

@@ -61,7 +61,9 @@ fn read_value(param: &Param, field: &Field) -> Result<Value, Error> {
 #[wasm_bindgen]
 pub fn plot(id: &str, params: JsValue, progress: &js_sys::Function) -> Result<Ts<Plot>, JsError> {
     let (figure, params) = (Figure::named(id)?, Field::new("", params));
-    params.only(&figure.params.iter().map(|param| param.name).collect::<Vec<_>>())?;
+    let names = figure.params.iter().map(|param| param.name);
+    params.only(&names.chain(figure.takes_fills().then_some("fills")).collect::<Vec<_>>())?;
+    let fills = params.member("fills").given().map(|text| super::fills::from_text(&text.word()?));
     let mut given = Vec::new();
     for param in figure.params {
         if let Some(field) = params.member(param.name).given() {
@@ -69,7 +71,7 @@ pub fn plot(id: &str, params: JsValue, progress: &js_sys::Function) -> Result<Ts
         }
     }
     let report = |share: f64| drop(progress.call1(&JsValue::NULL, &share.into()));
-    Ok(figure.plot_reporting(&given, &report)?.into_ts()?)
+    Ok(figure.plot_fills(&given, &fills.transpose()?.unwrap_or_default(), &report)?.into_ts()?)
 }
 
 /// `plot`, with the reader's curves from `earlier` laid under its own.

@@ -4,6 +4,7 @@
 mod facts;
 mod field;
 mod figures;
+mod fills;
 mod import;
 mod panics;
 mod solve;

@@ -2,7 +2,7 @@
 
 use crate::exact::ConstantRate;
 use crate::figures::parts::solve;
-use crate::figures::{Figure, Inputs, Origin, Param, Scale};
+use crate::figures::{Figure, Inputs, More, Origin, Param, Scale};
 use crate::math::grid;
 use crate::model::limits::MAX_RATE;
 use crate::model::{Error, Leg};
@@ -58,6 +58,7 @@ pub const FIGURE: Figure = Figure {
             &[0.5, 1.0],
         ),
     ],
+    more: More::NONE,
     compute,
 };
 

@@ -2,7 +2,7 @@
 
 use crate::exact::propagator;
 use crate::figures::parts::{Snapshot, drawing_times, scaled};
-use crate::figures::{Figure, Inputs, Kind, Origin, Param, Preset};
+use crate::figures::{Figure, Inputs, Kind, More, Origin, Param, Preset};
 use crate::model::Error;
 use crate::model::limits::MAX_LEGS;
 use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
@@ -20,6 +20,7 @@ pub const FIGURE: Figure = Figure {
         Param::time(0.5, AFTER, &[0.0, 0.5, 1.0]),
         Param::nu(0.0, 10.0, &[0.0, 0.1, 1.0, 10.0]),
     ],
+    more: More::NONE,
     compute,
 };
 

@@ -9,3 +9,4 @@ pub mod optimal;
 pub mod resting_book;
 pub mod round_trip;
 pub mod schedules;
+pub mod trades;

@@ -2,7 +2,7 @@
 
 use crate::exact::{Information, propagator};
 use crate::figures::parts::{SHARE_OF_PEAK, TIME, share_of_peak, solve};
-use crate::figures::{Figure, Inputs, Origin, Param, Scale};
+use crate::figures::{Figure, Inputs, More, Origin, Param, Scale};
 use crate::math::grid;
 use crate::model::{Error, Leg};
 use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
@@ -40,6 +40,7 @@ pub const FIGURE: Figure = Figure {
         Param::rate(1.0, &[0.1, 1.0, 10.0, 100.0]),
         Param::SEED,
     ],
+    more: More::NONE,
     compute,
 };
 

@@ -1,7 +1,7 @@
 //! The cheapest schedule, which Section VII leaves open.
 
 use crate::figures::parts::{PRICE, TIME, drawing_times, solve, staircase};
-use crate::figures::{Figure, Inputs, Origin, Param};
+use crate::figures::{Figure, Inputs, More, Origin, Param};
 use crate::math::grid;
 use crate::math::quadrature::gauss;
 use crate::model::Error;
@@ -15,6 +15,7 @@ pub const FIGURE: Figure = Figure {
     panels: 2,
     slow: true,
     params: &[Param::rate(1.0, &[0.01, 1.0, 10.0, 100.0])],
+    more: More::NONE,
     compute,
 };
 

@@ -4,7 +4,7 @@
 pub mod guesses;
 pub mod sketches;
 
-use super::{Figure, Inputs, Kind, Origin, Param};
+use super::{Figure, Inputs, Kind, More, Origin, Param};
 use crate::model::Error;
 use crate::plot::Plot;
 
@@ -24,5 +24,6 @@ const fn exercise(
         slow: false,
         params,
         compute,
+        more: More::NONE,
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::exact::ConstantRate;
 use crate::figures::parts::{TIME, TOLERANCE, cusp_times, rate_name, rate_title};
-use crate::figures::{Figure, Inputs, Origin, Param, Scale};
+use crate::figures::{Figure, Inputs, More, Origin, Param, Scale};
 use crate::math::chebyshev::{self, Interpolator};
 use crate::math::grid;
 use crate::model::{Error, Leg, Quotes};
@@ -25,6 +25,7 @@ pub const FIGURE: Figure = Figure {
             &[1e-3, 1e-2],
         ),
     ],
+    more: More::NONE,
     compute,
 };
 

@@ -2,7 +2,7 @@
 
 use crate::exact::ConstantRate;
 use crate::figures::parts::{LEVEL, Snapshot, rate_name, rate_title};
-use crate::figures::{Figure, Inputs, Kind, Origin, Param};
+use crate::figures::{Figure, Inputs, Kind, More, Origin, Param};
 use crate::model::Error;
 use crate::plot::{Ink, Mark, Panel, Plot, Range, Series, short};
 
@@ -16,6 +16,7 @@ pub const FIGURE: Figure = Figure {
         Param::rate(10.0, &[1.0, 10.0, 100.0]),
         Param::other("collapse", "Collapse onto F(u)", Kind::Switch),
     ],
+    more: More::NONE,
     compute,
 };
 

@@ -2,7 +2,7 @@
 
 use crate::exact::ConstantRate;
 use crate::figures::parts::{LEVEL, Snapshot, rate_name, rate_title};
-use crate::figures::{Figure, Inputs, Origin, Param};
+use crate::figures::{Figure, Inputs, More, Origin, Param};
 use crate::model::Error;
 use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
 
@@ -13,6 +13,7 @@ pub const FIGURE: Figure = Figure {
     panels: 3,
     slow: false,
     params: &[Param::rate(10.0, &[1.0, 10.0, 100.0]), Param::time(1.0, 3.0, &[0.1, 1.0, 2.0])],
+    more: More::NONE,
     compute,
 };
 

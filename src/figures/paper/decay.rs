@@ -4,7 +4,7 @@ use crate::exact::propagator;
 use crate::figures::parts::{
     SHARE_OF_PEAK, TIME, cusp_times, rate_label, rate_name, share_of_peak, solve,
 };
-use crate::figures::{Figure, Inputs, Origin, Param, Scale};
+use crate::figures::{Figure, Inputs, More, Origin, Param, Scale};
 use crate::math::{grid, roots};
 use crate::model::{Error, Leg};
 use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
@@ -26,6 +26,7 @@ pub const FIGURE: Figure = Figure {
             &[2.0, 5.0, 20.0],
         ),
     ],
+    more: More::NONE,
     compute,
 };
 

@@ -1,7 +1,7 @@
 //! Figure 1: single orders, and their mean.
 
 use crate::figures::parts::{LEVEL, Snapshot};
-use crate::figures::{Figure, Inputs, Origin, Param, Scale};
+use crate::figures::{Figure, Inputs, More, Origin, Param, Scale};
 use crate::math::quadrature::gauss;
 use crate::math::special::saturate;
 use crate::model::{Error, Leg};
@@ -27,6 +27,7 @@ pub const FIGURE: Figure = Figure {
         Param::nu(0.1, 1.0, &[0.0, 0.1, 1.0]),
         Param::SEED,
     ],
+    more: More::NONE,
     compute,
 };
 

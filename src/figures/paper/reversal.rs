@@ -4,7 +4,7 @@ use crate::exact::{infinite_rate, propagator};
 use crate::figures::parts::{
     SHARE_OF_PEAK, TIME, cusp_times, rate_label, rate_name, share_of_peak,
 };
-use crate::figures::{Figure, Inputs, Origin, Param};
+use crate::figures::{Figure, Inputs, More, Origin, Param};
 use crate::math::grid;
 use crate::model::Error;
 use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
@@ -18,6 +18,7 @@ pub const FIGURE: Figure = Figure {
     panels: 1,
     slow: false,
     params: &[Param::rate(10.0, &[0.1, 1.0, 10.0, 100.0])],
+    more: More::NONE,
     compute,
 };
 
