@@ -8,6 +8,7 @@ import { writeAll, type Files } from "./build/files.ts";
 import { buildPage } from "./build/page.ts";
 import { printers } from "./build/printers.ts";
 import { siteScripts } from "./build/site.ts";
+import { unpacker } from "./build/unpacker.ts";
 import { draftWasm, type Built } from "./build/wasm.ts";
 import { reloader } from "./dev/reload.ts";
 import { foldersToWatch, stagesFor, type Stage } from "./dev/stages.ts";
@@ -19,12 +20,12 @@ const SITE = "build/dev/site";
 const SETTLE_MS = 40;
 
 const browsers = reloader();
-const due = new Set<Stage>(["wasm", "scripts", "page", "printers"]);
+const due = new Set<Stage>(["wasm", "scripts", "page", "printers", "unpacker"]);
 let solved: { built: Built; engine: Engine } | undefined;
 
 async function rebuild(stages: Set<Stage>): Promise<Files> {
   if (stages.has("wasm") || !solved) {
-    const built = await draftWasm("build/dev/wasm");
+    const built = await draftWasm("llob", "build/dev/wasm");
     solved = { built, engine: await consult(built) };
   }
   const { built, engine } = solved;
@@ -32,6 +33,11 @@ async function rebuild(stages: Set<Stage>): Promise<Files> {
     stages.has("scripts") ? siteScripts(built, engine).then(({ files }) => files) : {},
     stages.has("page") ? buildPage(engine).then((page) => ({ "index.html": page })) : {},
     stages.has("printers") ? printers("llob contributors").then(([files]) => files) : {},
+    stages.has("unpacker")
+      ? draftWasm("llob-unpack", "build/dev/wasm")
+          .then(unpacker)
+          .then(([files]) => files)
+      : {},
   ]);
   return parts.reduce<Files>((all, part) => ({ ...all, ...part }), {});
 }

@@ -3,7 +3,7 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Bindings from "../../build/wasm/llob.js";
-import type { ClaimRow, Figure, FigureSpec } from "../../www/engine/types.ts";
+import type { ClaimRow, Figure, FigureSpec, Param } from "../../www/engine/types.ts";
 import { printView } from "../../www/params/size.ts";
 import { parameterTypes } from "./parameters.ts";
 import { writeAll } from "./files.ts";
@@ -21,6 +21,9 @@ export interface Engine {
   figures: Map<string, Solved>;
   claims: ClaimRow[];
 }
+
+/** Rust's released kinds of parameter cannot grow, so this one is declared here. */
+const FILLS: Param = { name: "fills", symbol: "", label: "Your fills", kind: { type: "fills" } };
 
 /** The themes' colours, as CSS variables and classes. */
 function paletteCss(wasm: typeof Bindings): string {
@@ -47,7 +50,8 @@ export async function consult({ module, bindings }: Bound): Promise<Engine> {
   wasm.reportPanics();
   const solve = (declared: Figure): [string, Solved] => {
     const plot = wasm.plot(declared.id, {}, () => undefined);
-    const spec = { ...declared, remark: plot.remark };
+    const params = [...(declared.more.takesFills ? [FILLS] : []), ...declared.params];
+    const spec = { ...declared, params, remark: plot.remark };
     return [
       spec.id,
       {

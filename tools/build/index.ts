@@ -12,25 +12,30 @@ import { printers } from "./printers.ts";
 import { command, library } from "./scripts.ts";
 import { singleFile } from "./single.ts";
 import { siteScripts } from "./site.ts";
+import { unpacker } from "./unpacker.ts";
 import { buildWasm } from "./wasm.ts";
 
 export async function buildAll(): Promise<void> {
   console.error("Building llob. The first time takes a few minutes.");
   const built = await buildWasm("llob", "build/wasm");
+  // It compiles while the solver is shrunk.
+  const unpacking = buildWasm("llob-unpack", "build/wasm");
   step("Solving the figures");
   const engine = await consult(built);
 
-  step("Writing the types");
-  const types = declarations();
   step("Bundling the scripts, and typesetting the article");
   const [{ files, assets }, page] = await Promise.all([siteScripts(built, engine), buildPage(engine)]);
   const { wasm, notices, script } = assets;
   const [printerFiles, printerNotices] = await printers(notices);
-  const allNotices = `${notices}\n\n${fontNotices()}\n\n${printerNotices}\n`;
-  const parts = { ...files, ...printerFiles, "llob-solver.js": assetsScript({ wasm, notices, script }) };
+  step("Writing the types");
+  const types = declarations();
+  const [unpackFiles, unpackNotices] = await unpacker(await unpacking);
+  const allNotices = `${[notices, fontNotices(), printerNotices, unpackNotices].join("\n\n")}\n`;
+  const later = { ...printerFiles, ...unpackFiles };
+  const parts = { ...files, ...later, "llob-solver.js": assetsScript({ wasm, notices, script }) };
   const all = {
     ...files,
-    ...printerFiles,
+    ...later,
     "index.html": page,
     "article.html": singleFile({ page, files: parts, notices: allNotices }),
     "llob.js": comment(notices) + (await library(wasm)),

@@ -9,18 +9,18 @@ import { cargoMetadata } from "./wasm.ts";
 export const read = (path: string): string => readFileSync(path, "utf8").replaceAll("\r", "").trim();
 const COPYRIGHT = /^.*Copyright (\(c\)|©|\d).*$/gim;
 
-let crateNotices: string | undefined;
+const crateNotices: Record<string, string> = {};
 
-/** The crates in the wasm module. Each is taken under the MIT licence, whose text is given once,
+/** The crates in a wasm module. Each is taken under the MIT licence, whose text is given once,
  * and under any other that it requires as well. */
-export const codeNotices = (): string => (crateNotices ??= readCrateNotices());
+export const codeNotices = (crate = "llob"): string => (crateNotices[crate] ??= readCrateNotices(crate));
 
-function readCrateNotices(): string {
+function readCrateNotices(crate: string): string {
   const tree = output("cargo", [
     "tree",
     "--locked",
     "-p",
-    "llob",
+    crate,
     "--target",
     TARGET,
     "--edges",
@@ -32,7 +32,7 @@ function readCrateNotices(): string {
   ]);
   const linked = cargoMetadata().packages.filter(
     ({ name, version }) =>
-      name !== "llob" && tree.split("\n").some((line) => line.startsWith(`${name} v${version}`)),
+      name !== crate && tree.split("\n").some((line) => line.startsWith(`${name} v${version}`)),
   );
   const others: string[] = [];
   const credits = linked.map(({ name, version, license, manifest_path }) => {
@@ -52,7 +52,7 @@ function readCrateNotices(): string {
   );
   return [
     read("LICENSE"),
-    `llob's solver also contains the following, under the same terms.\n\n${list}`,
+    `${crate === "llob" ? "llob's solver" : crate} also contains the following, under the same terms.\n\n${list}`,
     ...others,
   ].join("\n\n");
 }

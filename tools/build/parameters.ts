@@ -14,6 +14,8 @@ function typeOf(kind: Kind): string[] {
       return ["Leg[]"];
     case "sketch":
       return ["number[]"];
+    case "fills":
+      return ["Fill[]", "string"];
   }
 }
 
@@ -25,7 +27,7 @@ export function parameterTypes(figures: FigureSpec[]): string {
     const types = new Set(own.flatMap(({ kind }) => typeOf(kind)));
     return `/** In ${own.map(({ id }) => id).join(", ")}. */\n${name}?: ${[...types].join(" | ")};`;
   });
-  return `import type { Leg } from "../www/engine/types.ts";
+  return `import type { Fill, Leg } from "../www/engine/types.ts";
 export type FigureId = ${figures.map(({ id }) => JSON.stringify(id)).join(" | ")};
 /** The parameters of all figures. Each is an attribute, and a property. */
 export interface FigureParameters {\n${members.join("\n")}\n}\n`;

@@ -1,12 +1,12 @@
 /** The whole article as one file, for e-mail and course systems. */
 
 import { parseHTML } from "linkedom";
-import { PARTS } from "../../www/share/parts.ts";
+import { PARTS } from "../../www/engine/parts.ts";
 
 export interface Contents {
   /** `index.html`. */
   page: string;
-  /** The text of each script and picture that it names, and of the PDF writer. */
+  /** The text of each script and picture that it names, and of the parts that it may load. */
   files: Record<string, string>;
   notices: string;
 }
@@ -38,7 +38,9 @@ export function singleFile({ page: html, files, notices }: Contents): string {
   page.querySelector('a[href="NOTICES.txt"]')?.setAttribute("href", "#notices");
   page.querySelector("footer")?.append(credits);
 
-  // As plain text it costs nothing until Share runs it.
-  const part = `<script type="text/plain" data-llob-part="${PARTS.pdf}">${inert(file(PARTS.pdf))}</script>`;
+  // As plain text it costs nothing until it is run.
+  const carry = (name: string): string =>
+    `<script type="text/plain" data-llob-part="${name}">${inert(file(name))}</script>`;
+  const part = carry(PARTS.pdf) + carry(PARTS.unpack);
   return `<!doctype html>\n${page.documentElement.outerHTML.replace(/<\/body>\s*<\/html>$/, (end) => part + end)}`;
 }

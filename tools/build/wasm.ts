@@ -109,14 +109,15 @@ export async function buildWasm(crate: string, folder: string): Promise<Built> {
 }
 
 /** The same, as quickly as it can be had. It is larger and slower. */
-export async function draftWasm(folder: string): Promise<Built> {
-  const [compiled, binder] = await compile("llob", "wasm-dev");
+export async function draftWasm(crate: string, folder: string): Promise<Built> {
+  const [compiled, binder] = await compile(crate, "wasm-dev");
+  const name = crate.replaceAll("-", "_");
   mkdirSync(folder, { recursive: true });
   await start(binder, [compiled, folder], { aside: true });
-  const module = readFileSync(join(folder, "llob_bg.wasm"));
+  const module = readFileSync(join(folder, `${name}_bg.wasm`));
   return {
     module,
     zipped: Promise.resolve(gzipSync(module, { level: 1 })),
-    bindings: join(folder, "llob.js"),
+    bindings: join(folder, `${name}.js`),
   };
 }

@@ -3,12 +3,13 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 
-export type Stage = "wasm" | "scripts" | "page" | "printers";
+export type Stage = "wasm" | "scripts" | "page" | "printers" | "unpacker";
 
 /** The first pattern that matches decides. */
 const RULES: [RegExp, Stage[]][] = [
   [/^src\/.*\.rs$|^\.\/Cargo\.toml$/, ["wasm", "scripts", "page"]],
   [/^www\/((text|styles)\/[^.].*|shell)\.(html|css)$/, ["page"]],
+  [/^unpack\/src\/.*\.rs$|^www\/engine\/unpacker\.ts$/, ["unpacker"]],
   [/^www\/print\/.*\.ts$/, ["printers"]],
   [/^www\/.*\.(ts|css)$/, ["scripts"]],
 ];
@@ -22,4 +23,4 @@ function folders(root: string): string[] {
   return [root, ...inner.flatMap(({ name }) => folders(join(root, name)))];
 }
 
-export const foldersToWatch = (): string[] => [".", ...folders("src"), ...folders("www")];
+export const foldersToWatch = (): string[] => [".", ...folders("src"), "unpack/src", ...folders("www")];

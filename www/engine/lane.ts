@@ -22,6 +22,8 @@ const SILENCE_MS = 12_000;
 export interface Options {
   signal?: AbortSignal;
   progress?: Progress;
+  /** How long the task may go without a word, in milliseconds. */
+  silence?: number;
 }
 
 let workerUrl: string | undefined;
@@ -87,7 +89,11 @@ export class Lane {
     this.#worker = undefined;
   }
 
-  #exchange(worker: Worker, request: Request, { signal, progress }: Options): Promise<unknown> {
+  #exchange(
+    worker: Worker,
+    request: Request,
+    { signal, progress, silence = SILENCE_MS }: Options,
+  ): Promise<unknown> {
     return new Promise((resolve, reject) => {
       let watchdog: number | undefined;
       const finish = (): void => {
@@ -102,7 +108,7 @@ export class Lane {
       const cancel = (): void => fail(new Cancelled());
       const watch = (): void => {
         clearTimeout(watchdog);
-        watchdog = window.setTimeout(() => fail(new SolverStopped("it stopped answering")), SILENCE_MS);
+        watchdog = window.setTimeout(() => fail(new SolverStopped("it stopped answering")), silence);
       };
       worker.onerror = (event): void => {
         event.preventDefault();

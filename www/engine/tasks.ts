@@ -2,7 +2,7 @@
 
 import * as wasm from "../../build/wasm/llob.js";
 import { guarded } from "./instance.ts";
-import type { ClaimRow, Params, Plot, ScheduleFile } from "./types.ts";
+import type { ClaimRow, FillOptions, Params, Plot, ScheduleFile, Survey } from "./types.ts";
 
 export type Progress = (share: number) => void;
 
@@ -15,6 +15,9 @@ export const tasks = {
   claims: (): ClaimRow[] => guarded(() => wasm.checkClaims()),
 
   read: (bytes: Uint8Array): ScheduleFile => guarded(() => wasm.readSchedule(bytes)),
+
+  survey: ({ bytes, options }: { bytes: Uint8Array; options: FillOptions | undefined }): Survey =>
+    guarded(() => wasm.surveyFills(bytes, options)),
 };
 
 export type TaskName = keyof typeof tasks;

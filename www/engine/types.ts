@@ -10,15 +10,40 @@ export type Params = Record<string, Value>;
 export type Triple = [duration: number, rate: number, rateEnd: number];
 export type Interval = [from: number, to: number];
 
-type KindOf<Type> = Extract<Rust.Kind, { type: Type }>;
+/** One trade. */
+export interface Fill {
+  /** In seconds, since 1970 if there are dates. */
+  time: number;
+  /** A sale is negative. */
+  quantity: number;
+  price?: number;
+}
+
+/** The choices that a file cannot make for itself. */
+export interface FillOptions {
+  /** The instrument to read, if there are several. */
+  instrument?: string;
+  /** The first and the last day to read, as YYYY-MM-DD. */
+  from?: string;
+  to?: string;
+  /** How to read 01/02/2024, where no date in the file shows it. */
+  dateOrder?: "day-first" | "month-first";
+  /** The headings of columns to use in place of those that would be found. An empty one means none. */
+  columns?: Partial<Rust.Columns>;
+}
+
+export type Kind = Rust.Kind | { type: "fills" };
+
+type KindOf<Type> = Extract<Kind, { type: Type }>;
 export type NumberKind = KindOf<"number">;
 export type ChoiceKind = KindOf<"choice">;
 export type ScheduleKind = KindOf<"schedule">;
 export type SketchKind = KindOf<"sketch">;
 
-export type Param<K extends Rust.Kind = Rust.Kind> = Omit<Rust.Param, "kind"> & { kind: K };
+export type Param<K extends Kind = Kind> = Omit<Rust.Param, "kind"> & { kind: K };
 
-export interface FigureSpec extends Rust.Figure {
+export interface FigureSpec extends Omit<Rust.Figure, "params"> {
+  params: Param[];
   /** The remark at the defaults, which keeps its room before the figure is solved. */
   remark: string;
 }

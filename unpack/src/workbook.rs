@@ -1,0 +1,71 @@
+//! An .xlsx workbook, with its sheets one under another.
+
+use crate::rows::Rows;
+use crate::{MOST_XML, damaged, too_large};
+use calamine::{DataRef, ExcelDateTime, Reader, SheetType, Xlsx};
+use std::io::Cursor;
+
+/// The last day that a spreadsheet has, in the year 9999.
+const LAST_DAY: f64 = 2_958_466.0;
+
+fn moment(value: &ExcelDateTime) -> String {
+    if !(0.0..LAST_DAY).contains(&value.as_f64()) {
+        return value.as_f64().to_string();
+    }
+    if value.is_duration() || value.as_f64() < 1.0 {
+        let milli = (value.as_f64() * 86_400_000.0).round() as u64;
+        let (hours, minutes, seconds) = (milli / 3_600_000, milli / 60_000 % 60, milli / 1000 % 60);
+        return format!("{hours:02}:{minutes:02}:{seconds:02}.{:03}", milli % 1000);
+    }
+    match value.to_ymd_hms_milli() {
+        (year, month, day, 0, 0, 0, 0) => format!("{year:04}-{month:02}-{day:02}"),
+        (year, month, day, hours, minutes, seconds, milli) => {
+            format!("{year:04}-{month:02}-{day:02} {hours:02}:{minutes:02}:{seconds:02}.{milli:03}")
+        }
+    }
+}
+
+fn cell_text(value: &DataRef) -> String {
+    match value {
+        DataRef::Int(number) => number.to_string(),
+        DataRef::Float(number) => number.to_string(),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            text.clone()
+        }
+        DataRef::SharedString(text) => (*text).to_owned(),
+        DataRef::Bool(flag) => flag.to_string(),
+        DataRef::DateTime(value) => moment(value),
+        DataRef::Error(error) => error.to_string(),
+        DataRef::Empty => String::new(),
+    }
+}
+
+pub fn text(bytes: &[u8]) -> Result<Vec<u8>, String> {
+    let size = zip::ZipArchive::new(Cursor::new(bytes))
+        .ok()
+        .and_then(|archive| archive.decompressed_size());
+    if size.is_some_and(|size| size > u128::from(MOST_XML)) {
+        return Err(too_large());
+    }
+    let fail = |error| damaged("a workbook", error);
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(fail)?;
+    let sheets =
+        workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+    let names: Vec<String> = sheets.map(|sheet| sheet.name.clone()).collect();
+    let mut rows = Rows::default();
+    for name in &names {
+        // Where there are several, a sheet's name is its table's title.
+        if names.len() > 1 {
+            rows.put((rows.next_row(), 0), name)?;
+        }
+        let (top, mut cells) =
+            (rows.next_row(), workbook.worksheet_cells_reader(name).map_err(fail)?);
+        while let Some(cell) = cells.next_cell().map_err(fail)? {
+            let ((row, column), text) = (cell.get_position(), cell_text(cell.get_value()));
+            if !text.is_empty() {
+                rows.put((top.saturating_add(row), column), &text)?;
+            }
+        }
+    }
+    Ok(rows.finish())
+}

@@ -1,0 +1,42 @@
+/** Finds the other scripts of `dist/`, and runs one when it is wanted. */
+
+import { h } from "../controls/dom.ts";
+import { PARTS } from "../engine/parts.ts";
+import { embedRoot, STOCK_LINK } from "./document.ts";
+
+const isAddress = (url: string): boolean => /^(https?|file):/.test(url);
+export const source = (document.currentScript as HTMLScriptElement | null)?.src ?? "";
+export const sourceName = isAddress(source) ? new URL(source).pathname.split("/").at(-1) : undefined;
+export const ownAddress = (): string | undefined =>
+  isAddress(location.href) ? location.href.replace(/#.*/, "") : undefined;
+
+/** The article's script comes with all of `dist/`. */
+export const complete = sourceName === "llob-page.js";
+
+/** Where a file would be, if this script is one of the build's own. A saved figure has no fellows. */
+export function beside(name: string): string | undefined {
+  const isStock = embedRoot()?.dataset.llobEmbed === STOCK_LINK;
+  const home = complete || sourceName === PARTS.element ? source : isStock ? ownAddress() : undefined;
+  return home && new URL(name, home).href;
+}
+
+/** The article as one file carries its parts as text. */
+export const carried = (name: string): string | undefined =>
+  document.querySelector(`script[data-llob-part="${name}"]`)?.textContent ?? undefined;
+
+function runScript(attributes: Record<string, string>, text?: string): Promise<void> {
+  return new Promise((resolve) => {
+    const script = h("script", attributes, text);
+    script.onload = script.onerror = (): void => resolve();
+    document.head.append(script);
+    script.remove();
+    if (text) resolve();
+  });
+}
+
+/** Runs one of the parts, if it is there. The caller looks for what it should have left. */
+export async function loadPart(name: string): Promise<void> {
+  const [text, src] = [carried(name), beside(name)];
+  if (text) await runScript({}, text);
+  else if (src) await runScript({ src });
+}

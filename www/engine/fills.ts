@@ -1,0 +1,41 @@
+/** Files of fills, and the fills in them. */
+
+import { PARTS } from "./parts.ts";
+import type { Fill, Survey } from "./types.ts";
+
+declare global {
+  var llobUnpack: ((bytes: Uint8Array) => Uint8Array) | undefined;
+}
+
+/** As in `src/model/limits.rs`. */
+export const MOST_FILL_BYTES = 100 << 20;
+
+export function checkSize(bytes: number): void {
+  if (bytes > MOST_FILL_BYTES)
+    throw new Error(`the file must be at most ${MOST_FILL_BYTES} bytes (100 MB) long, but is ${bytes}`);
+}
+
+/** Whether a file is a workbook, an archive, HTML or XML, and so needs `llob-unpack.js`. */
+export function isPacked(bytes: Uint8Array): boolean {
+  const start = String.fromCharCode(...bytes.subarray(0, 200));
+  const isMarkup = /^[\s\xbb\xbf\xef\xfe\xff]*<(!|\?xml|html|table|flex)/i.test(start.replaceAll("\0", ""));
+  return isMarkup || ["PK\x03\x04", "\x1f\x8b"].some((magic) => start.startsWith(magic));
+}
+
+/** The file as text. If it is packed, `llob-unpack.js` must have been run; `advice` says how. */
+export function asText(bytes: Uint8Array, advice: string): Uint8Array {
+  if (!isPacked(bytes)) return bytes;
+  checkSize(bytes.length);
+  if (globalThis.llobUnpack) return globalThis.llobUnpack(bytes);
+  throw new Error(`the file is a workbook, an archive or markup, and needs ${PARTS.unpack}: ${advice}`);
+}
+
+/** The fills that were read. Throws if the file was refused. `shift` is added to each time. */
+export function fillsOf({ numbers, refusal }: Survey, shift = 0): Fill[] {
+  if (refusal !== undefined) throw new Error(refusal);
+  const all = new Float64Array(numbers.buffer, numbers.byteOffset, numbers.length / 8);
+  return Array.from({ length: all.length / 3 }, (_, i) => {
+    const [time, quantity, price] = [all[3 * i]! + shift, all[3 * i + 1]!, all[3 * i + 2]!];
+    return Number.isNaN(price) ? { time, quantity } : { time, quantity, price };
+  });
+}

@@ -1,0 +1,2 @@
+/** The scripts of `dist/` that are loaded only when they are wanted. */
+export const PARTS = { element: "llob-figure.js", pdf: "llob-pdf.js", unpack: "llob-unpack.js" };
