@@ -1,14 +1,25 @@
 /** `llob.js`: the solver for Node and browsers. It needs no DOM. */
 
 import * as wasm from "../../build/wasm/llob.js";
+import { asText, checkSize, fillsOf, isPacked } from "../engine/fills.ts";
 import { guarded, instantiate } from "../engine/instance.ts";
+import { PARTS } from "../engine/parts.ts";
 import { tasks } from "../engine/tasks.ts";
-import type { Book, Leg, ScheduleFile, Solution } from "../engine/types.ts";
+import type {
+  Book,
+  Estimate,
+  Fill,
+  FillOptions,
+  Leg,
+  Report,
+  ScheduleFile,
+  Solution,
+} from "../engine/types.ts";
 import { unpack } from "../engine/unpack.ts";
-import type { Request } from "./types.ts";
+import type { EstimateRequest, Fills, Request } from "./types.ts";
 
 export type * from "./types.ts";
-export type { Book, Leg, ScheduleFile, Solution };
+export type { Book, Estimate, Fill, FillOptions, Leg, Report, ScheduleFile, Solution };
 
 /** The wasm module, packed. The build supplies it. */
 declare const PACKED_WASM: string;
@@ -41,19 +52,56 @@ export function solve(request: Request): Solution {
   return guarded(() => wasm.solve(request));
 }
 
+/** The address of `llob-unpack.js`. A bundler must not be led to follow it. */
+const unpackerUrl = (here = import.meta.url): URL => new URL(PARTS.unpack, here);
+
+/** Loads what reads workbooks, archives, HTML and XML. In a browser, await it before reading such a
+ * file; Node loads it by itself. It looks for `llob-unpack.js` beside this file. */
+export async function loadUnpacker(): Promise<void> {
+  if (!globalThis.llobUnpack) await import(/* @vite-ignore */ /* webpackIgnore: true */ unpackerUrl().href);
+}
+
+function bytesOf(file: ArrayBufferView | ArrayBuffer | string): Uint8Array {
+  if (typeof file === "string") return new TextEncoder().encode(file);
+  if (ArrayBuffer.isView(file)) return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
+  if (Object.prototype.toString.call(file) === "[object ArrayBuffer]") return new Uint8Array(file);
+  throw new Error(`bytes must be a Uint8Array, an ArrayBuffer or a string, but is of type ${typeof file}`);
+}
+
+function textOf(file: ArrayBufferView | ArrayBuffer | string): Uint8Array {
+  const bytes = bytesOf(file);
+  const node = globalThis.process as NodeJS.Process | undefined;
+  if (node?.getBuiltinModule && isPacked(bytes) && !globalThis.llobUnpack) {
+    const [{ existsSync, readFileSync }, url] = [node.getBuiltinModule("node:fs"), unpackerUrl()];
+    if (existsSync(url)) node.getBuiltinModule("node:vm").runInThisContext(readFileSync(url, "utf8"));
+  }
+  return asText(bytes, "put it beside llob.js, and in a browser await loadUnpacker() first");
+}
+
 /** Like `parseSchedule`, and also says what was read and in which unit of time. */
 export function readSchedule(bytes: ArrayBufferView | ArrayBuffer | string): ScheduleFile {
   requireInit();
-  if (typeof bytes === "string") return tasks.read(new TextEncoder().encode(bytes));
-  if (ArrayBuffer.isView(bytes))
-    return tasks.read(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength));
-  if (Object.prototype.toString.call(bytes) === "[object ArrayBuffer]")
-    return tasks.read(new Uint8Array(bytes));
-  throw new Error(`bytes must be a Uint8Array, an ArrayBuffer or a string, but is of type ${typeof bytes}`);
+  return tasks.read(textOf(bytes));
 }
 
 /** The legs in a file of `duration, rate[, rate_end]` or of `time, quantity[, side]`. Clock times
  * and dates give durations in seconds. Throws an `Error` with the row if anything is ambiguous. */
 export function parseSchedule(bytes: ArrayBufferView | ArrayBuffer | string): Leg[] {
   return readSchedule(bytes).legs;
+}
+
+/** The trades in a broker's, an exchange's or a backtester's export. Throws an `Error` that names
+ * the instruments if there are several and none is chosen, or that gives the row of anything doubtful. */
+export function readFills(bytes: ArrayBufferView | ArrayBuffer | string, options?: FillOptions): Fills {
+  requireInit();
+  const text = textOf(bytes);
+  checkSize(text.length);
+  const survey = tasks.survey({ bytes: text, options });
+  return { fills: fillsOf(survey), summary: survey.summary, ...survey.report };
+}
+
+/** The model's impact for some fills, in basis points. It is a teaching estimate, not a forecast. */
+export function estimate(request: EstimateRequest): Estimate {
+  requireInit();
+  return guarded(() => wasm.estimate(request));
 }

@@ -1,6 +1,6 @@
 /** What the library is asked. Rust reads these field by field, to name a wrong one. */
 
-import type { Leg } from "../engine/types.ts";
+import type { Fill, Leg, Report } from "../engine/types.ts";
 
 /** The latent order book before any trading. */
 export interface Market {
@@ -32,4 +32,29 @@ export interface Request {
    * Where the price all but jumps, the error may be in time instead, by the same share of the leg. */
   tolerance?: number;
   book?: BookRequest;
+}
+
+/** What an export held. */
+export interface Fills extends Report {
+  /** The trades in one instrument, oldest first. */
+  fills: Fill[];
+  /** What was read, what was left out and what was assumed, for the reader to check. */
+  summary: string;
+}
+
+export interface EstimateRequest {
+  /** In any order. */
+  fills: readonly Fill[];
+  /** The shares that the market trades in a day. */
+  volume: number;
+  /** The typical move of the price in a day, in per cent. */
+  volatility: number;
+  /** The trading hours in a day: 6.5 by default, and 24 for a market that never closes. */
+  hours?: number;
+  /** J/V, the slow traders' share of the volume. The default is 1e-3. */
+  slow?: number;
+  /** The prefactor of the square-root law. The default is 0.5. */
+  Y?: number;
+  /** The seconds over which fills are gathered. By default 300, or more if they fill over 200 such intervals. */
+  resolution?: number;
 }

@@ -7,6 +7,7 @@ import { figureNamed, FIGURES } from "../params/catalogue.ts";
 import { excerpt } from "../params/text.ts";
 import { allowedValues, defaultValue, valueText } from "../params/values.ts";
 import { onlyFlags, readArguments, type Flags } from "./arguments.ts";
+import { printEstimate } from "./estimate.ts";
 import { writeFigure } from "./figure.ts";
 import { addressOf, serveWherever } from "./serve.ts";
 
@@ -15,6 +16,11 @@ const USAGE = `Usage:
   llob list [FIGURE]          list the figures, or one figure's parameters
   llob figure FIGURE [--PARAMETER VALUE]... [--out FILE]
               [--format svg|pdf|png|csv] [--theme light|dark] [--width PX] [--height PX]
+  llob estimate FILE --volume SHARES --volatility PERCENT
+              [--hours H] [--slow J/V] [--Y Y] [--resolution SECONDS]
+              [--instrument NAME] [--from DAY] [--to DAY] [--date-order day-first|month-first]
+              [--time-column HEADING], and likewise date, quantity, side, price, instrument, status
+              [--out FILE], with the options of figure
 
 Example:
   llob figure decay --rate 30 --out decay.pdf`;
@@ -43,6 +49,7 @@ async function main(): Promise<void> {
   if (command === "serve" && id === undefined) return servePage(flags);
   if (command === "list" && extra === undefined) return list(id, flags);
   if (command === "figure" && id !== undefined && extra === undefined) return writeFigure(id, flags);
+  if (command === "estimate" && id !== undefined && extra === undefined) return printEstimate(id, flags);
   throw new Error(`cannot make sense of ${excerpt(process.argv.slice(2).join(" "))}\n\n${USAGE}`);
 }
 

@@ -47,3 +47,10 @@ export function escapeHtml(text: string): string {
     (c) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" })[c] ?? "&#39;",
   );
 }
+
+/** A time in seconds as a clock shows it, with its date if it has one. */
+export function clockText(seconds: number): string {
+  const [day = "", time = ""] = new Date(1000 * Math.round(seconds)).toISOString().split(/[T.]/);
+  if (seconds > 1e8) return `${day} ${time}`;
+  return seconds >= 0 && seconds < 86_400 ? time : `day ${Math.floor(seconds / 86_400) + 1}, ${time}`;
+}

@@ -2,32 +2,15 @@
 
 import { toLeg, toTriple, totalDuration } from "../engine/legs.ts";
 import type { FigureSpec, Interval, Leg, Param, Params, Value } from "../engine/types.ts";
-import { exact, excerpt, readNumber } from "./text.ts";
+import { checkNumber, items, refuse } from "./checks.ts";
+import { fillsText } from "./fills.ts";
+import { exact } from "./text.ts";
 
 /** The largest rate of a leg, as in `src/model/limits.rs`. */
 const HUGE = 1e30;
 
 /** The durations of a leg that lasts. They leave a figure room, within those limits, to add them up. */
 const DURATIONS: Interval = [1e-24, 1e24];
-
-function refuse(field: string, allowed: string, found: unknown): never {
-  const shown =
-    typeof found === "string"
-      ? excerpt(found)
-      : typeof found === "object" && found
-        ? "something else"
-        : String(found);
-  throw new Error(`${field} must be ${allowed}, but is ${shown}`);
-}
-
-function checkNumber(field: string, value: unknown, [min, max]: Interval, whole = false): number {
-  const number = typeof value === "string" ? readNumber(value) : value;
-  const fits =
-    typeof number === "number" && number >= min && number <= max && (!whole || Number.isInteger(number));
-  return fits
-    ? number
-    : refuse(field, `a ${whole ? "whole " : ""}number from ${exact(min)} to ${exact(max)}`, value);
-}
 
 function checkLeg(field: string, leg: unknown): Leg {
   if (typeof leg !== "object" || !leg) return refuse(field, "a leg with a duration and a rate", leg);
@@ -39,15 +22,6 @@ function checkLeg(field: string, leg: unknown): Leg {
     checkNumber(`${field}.rate`, rate, [-HUGE, HUGE]),
     checkNumber(`${field}.rateEnd`, rateEnd, [-HUGE, HUGE]),
   ]);
-}
-
-/** A list, or its text with `_` between the items. */
-function items(field: string, value: unknown, most: number, what: string): unknown[] {
-  const list: unknown = typeof value === "string" ? (value ? value.split("_", most + 1) : []) : value;
-  if (!Array.isArray(list)) return refuse(field, `a list of ${what}`, value);
-  return list.length <= most
-    ? Array.from(list as unknown[])
-    : refuse(field, `at most ${most} ${what} long`, "longer");
 }
 
 function legFromText(field: string, text: string): unknown {
@@ -82,6 +56,8 @@ export function checkValue({ name, kind }: Param, value: unknown): Value {
         ? heights
         : refuse(name, `${kind.points} heights long`, heights.length);
     }
+    case "fills":
+      return fillsText(name, value);
   }
 }
 
@@ -103,6 +79,8 @@ export function defaultValue({ kind }: Param): Value {
       return kind.presets[0]?.legs.map(toLeg) ?? [];
     case "sketch":
       return [];
+    case "fills":
+      return "";
   }
 }
 
@@ -159,5 +137,7 @@ export function allowedValues({ kind }: Param): string {
       return `up to ${kind.legs} legs`;
     case "sketch":
       return `${kind.points} heights from ${kind.y[0]} to ${kind.y[1]}`;
+    case "fills":
+      return "fills as time:quantity:price, or none for an invented example";
   }
 }

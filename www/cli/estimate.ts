@@ -1,0 +1,51 @@
+/** `llob estimate`. */
+
+import { readFile, stat } from "node:fs/promises";
+import { init, readFills } from "../api/index.ts";
+import { messageOf } from "../engine/errors.ts";
+import { checkSize } from "../engine/fills.ts";
+import { tasks } from "../engine/tasks.ts";
+import type { FillOptions } from "../engine/types.ts";
+import { figureNamed } from "../params/catalogue.ts";
+import { checkChanges, defaults } from "../params/values.ts";
+import { onlyFlags, type Flags } from "./arguments.ts";
+import { OUTPUT_FLAGS, plotWriter } from "./output.ts";
+
+const PARAMETERS = ["volume", "volatility", "hours", "slow", "Y", "resolution"];
+const COLUMNS = ["time", "date", "quantity", "side", "price", "instrument", "status"];
+const CHOICES = ["instrument", "from", "to", "date-order", ...COLUMNS.map((part) => `${part}-column`)];
+
+async function contents(path: string): Promise<Uint8Array> {
+  try {
+    checkSize((await stat(path)).size);
+    return await readFile(path);
+  } catch (error) {
+    throw new Error(`cannot read ${path}: ${messageOf(error)}`);
+  }
+}
+
+export async function printEstimate(path: string, flags: Flags): Promise<void> {
+  onlyFlags("estimate", flags, [...PARAMETERS, ...CHOICES, ...OUTPUT_FLAGS]);
+  if (!flags.volume) throw new Error("estimate needs --volume, the shares that the market trades in a day");
+  if (!flags.volatility) throw new Error("estimate needs --volatility, in per cent a day");
+  const figure = figureNamed("trades");
+  const write = (flags.out ?? flags.format) === undefined ? undefined : plotWriter(figure, flags);
+  const given = Object.entries(flags).filter(([name]) => PARAMETERS.includes(name));
+  const market = checkChanges(figure, Object.fromEntries(given));
+
+  await init();
+  const { fills, summary, offset } = readFills(await contents(path), {
+    instrument: flags.instrument,
+    from: flags.from,
+    to: flags.to,
+    dateOrder: flags["date-order"] as FillOptions["dateOrder"],
+    columns: Object.fromEntries(COLUMNS.map((part) => [part, flags[`${part}-column`]])),
+  });
+  const local = fills.map((fill) => ({ ...fill, time: fill.time + offset }));
+  const params = { ...defaults(figure), ...market, ...checkChanges(figure, { fills: local }) };
+  const plot = tasks.plot({ figure: figure.id, params });
+  // With no file to go to, the figure has the standard output.
+  const print = write && !flags.out ? console.error : console.log;
+  print(`${summary}\n\n${plot.remark}`);
+  await write?.(params, plot);
+}

@@ -1,0 +1,32 @@
+/** Fills as a parameter. They are kept as their text in a link, which is cheap to copy and to compare. */
+
+import { checkNumber, items, refuse } from "./checks.ts";
+import { exact } from "./text.ts";
+
+/** As in `src/estimate/mod.rs`. */
+const MOST = 2e6;
+
+const NUMBER = String.raw`-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
+const ITEM = new RegExp(`^${NUMBER}(?::${NUMBER}){1,2}$`, "i");
+
+/** `time:quantity[:price]` for each, joined by `_`. A time counts from the one before. Throws if
+ * `value` is neither such text nor a list of fills. */
+export function fillsText(field: string, value: unknown): string {
+  const list = items(field, value, MOST, "fills");
+  if (typeof value === "string") {
+    const bad = list.findIndex((item) => !ITEM.test(item as string));
+    return bad < 0 ? value : refuse(`${field}[${bad}]`, "time:quantity or time:quantity:price", list[bad]);
+  }
+  let now = 0;
+  const item = (fill: unknown, i: number): string => {
+    if (typeof fill !== "object" || !fill) return refuse(`${field}[${i}]`, "a time and a quantity", fill);
+    const { time, quantity, price } = fill as Record<string, unknown>;
+    const gap = Math.round(1e6 * (checkNumber(`${field}[${i}].time`, time, [-6e10, 2.5e11]) - now)) / 1e6;
+    now += gap;
+    const text = `${gap}:${exact(checkNumber(`${field}[${i}].quantity`, quantity, [-1e18, 1e18]))}`;
+    return price === undefined
+      ? text
+      : `${text}:${exact(checkNumber(`${field}[${i}].price`, price, [1e-30, 1e30]))}`;
+  };
+  return list.map(item).join("_");
+}

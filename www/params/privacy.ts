@@ -1,0 +1,25 @@
+/** What came from a reader's file stays out of the address bar, and so out of the browser's history. */
+
+import type { Params, Value } from "../engine/types.ts";
+import { valueText } from "./values.ts";
+
+/** The text of each value from a file. Values are copied on their way to the address, and text is not. */
+const secrets = new Set<string>();
+
+export function keepPrivate(value: Value): void {
+  secrets.add(valueText(value));
+}
+
+export function isPrivate(value: Value | undefined): boolean {
+  return value !== undefined && secrets.size > 0 && secrets.has(valueText(value));
+}
+
+export function holdsPrivate(params: Params | undefined): boolean {
+  return Object.values(params ?? {}).some(isPrivate);
+}
+
+/** A figure's state, less what came from a file. A pinned curve that did is left out whole. */
+export function publicState(params: Params, pinned: Params | undefined): [Params, Params | undefined] {
+  const kept = Object.entries(params).filter(([, value]) => !isPrivate(value));
+  return [Object.fromEntries(kept), holdsPrivate(pinned) ? undefined : pinned];
+}
