@@ -5,6 +5,10 @@ export interface Owner {
   params(): Params;
   /** Applies changes. It resolves once they are drawn, or have been refused in a message. */
   set(changes: Params): Promise<boolean>;
+  /** Runs one of the build's other scripts, if it is within reach. */
+  loadPart(name: string): Promise<void>;
+  /** Offers a file of fills to the page's `trades` figure. Returns whether there is one. */
+  handOver(file?: Blob): boolean;
 }
 
 export interface Control {
@@ -12,5 +16,5 @@ export interface Control {
   /** Brings the control into line with the figure. */
   show(params: Params): void;
   /** Takes a file that was dropped anywhere on the figure. */
-  drop?: (file: File) => void;
+  drop?: (file: Blob) => void;
 }

@@ -3,6 +3,7 @@ import { paramNamed } from "../params/values.ts";
 import { choiceControl, switchControl } from "./choice.ts";
 import type { Control, Owner } from "./control.ts";
 import { button, h } from "./dom.ts";
+import { fillsControl } from "./fills.ts";
 import { numberControl } from "./number.ts";
 import { scheduleControl } from "./schedule.ts";
 
@@ -18,6 +19,8 @@ export function controlFor(figure: FigureSpec, param: Param, owner: Owner): Cont
       return switchControl(param, owner);
     case "schedule":
       return scheduleControl({ ...param, kind }, paramNamed(figure, "rate").kind as NumberKind, owner);
+    case "fills":
+      return fillsControl(param, owner);
     case "sketch": {
       // The sketch itself is drawn on the plot: see `figure/sketch.ts`.
       const hint = h("span", {}, "Draw on the plot, or use its arrow keys.");

@@ -4,11 +4,13 @@ import { messageOf } from "../engine/errors.ts";
 import { Lane } from "../engine/lane.ts";
 import { peakRate, toLeg, toTriple } from "../engine/legs.ts";
 import type { Leg, NumberKind, Param, Params, ScheduleKind } from "../engine/types.ts";
+import { isPrivate, keepPrivate } from "../params/privacy.ts";
 import { brief, rounded } from "../params/text.ts";
 import { clamp } from "../params/travel.ts";
 import { checkValue } from "../params/values.ts";
 import type { Control, Owner } from "./control.ts";
 import { button, download, h, menu, onKeys } from "./dom.ts";
+import { filePicker, textOf } from "./file.ts";
 import { schedulePad } from "./pad.ts";
 
 /** One byte past the solver's limit is enough for it to refuse a file. */
@@ -45,18 +47,26 @@ export function scheduleControl(param: Param<ScheduleKind>, rates: NumberKind, o
 
   async function load(source: Blob): Promise<void> {
     try {
-      const bytes = new Uint8Array(await source.slice(0, ENOUGH_BYTES).arrayBuffer());
-      const { legs, summary } = await Lane.named().run("read", bytes);
+      const bytes = (await textOf(source, owner)).slice(0, ENOUGH_BYTES);
+      const { legs, summary, ofFills } = await Lane.named().run("read", bytes);
       const peak = peakRate(checkValue(param, legs) as Leg[]);
+      keepPrivate(legs);
       // Rates that could be m/J are taken as such. Others are in the file's units, and keep the slider.
       const rate = peak >= rates.min && peak <= rates.max ? peak : state().rate;
       apply(legs, rate);
       report.textContent = `${summary} The market’s own rate J is taken as ${brief(peak / rate || 1)}; the slider for the fastest rate changes that.`;
       report.classList.remove("problem");
+      if (ofFills) pointOn(source, "The lab spreads each fill up to the next, which suits a plan.");
     } catch (error) {
       report.textContent = `Not read: ${messageOf(error)}. Your schedule is unchanged.`;
       report.classList.add("problem");
+      pointOn(source, "Is it a broker’s export?");
     }
+  }
+
+  function pointOn(file: Blob, reason: string): void {
+    report.append(` ${reason} Real fills belong in the figure “trades”, which gives basis points. `);
+    if (owner.handOver()) report.append(button("Open it there", () => void owner.handOver(file)));
   }
 
   function save(): void {
@@ -68,7 +78,11 @@ export function scheduleControl(param: Param<ScheduleKind>, rates: NumberKind, o
     download("schedule.csv", new Blob([text.value], { type: "text/csv" }));
   }
 
-  const pad = schedulePad((legs, first) => apply(legs, rounded(peakRate(legs) * gain, 12), first));
+  const pad = schedulePad((legs, first) => {
+    // A file that has been drawn on is still that file.
+    if (isPrivate(state().legs)) keepPrivate(legs);
+    apply(legs, rounded(peakRate(legs) * gain, 12), first);
+  });
   const presets = menu(
     [["", "Start from…"], ...kind.presets.map(({ label }, i): [string, string] => [String(i), label])],
     (index) => {
@@ -79,11 +93,6 @@ export function scheduleControl(param: Param<ScheduleKind>, rates: NumberKind, o
   presets.setAttribute("aria-label", "Start from a preset");
   const undo = button("Undo", () => travel(past, future));
   const redo = button("Redo", () => travel(future, past));
-  const picker = h("input", { type: "file", hidden: true, accept: ".csv,.tsv,.txt,text/*" });
-  picker.addEventListener("change", () => {
-    const [file] = picker.files ?? [];
-    if (file) void load(file).then(() => (picker.value = ""));
-  });
   const text = h("textarea", {
     rows: 4,
     spellcheck: "false",
@@ -104,9 +113,8 @@ export function scheduleControl(param: Param<ScheduleKind>, rates: NumberKind, o
     presets,
     undo,
     redo,
-    button("Open a file", () => picker.click()),
+    ...filePicker("Open a file", load),
     button("Save", save),
-    picker,
   );
   const element = h(
     "div",

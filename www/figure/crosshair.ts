@@ -2,7 +2,7 @@
 
 import { h, italics, onKeys } from "../controls/dom.ts";
 import type { Series } from "../engine/types.ts";
-import { brief, rounded, unmarked } from "../params/text.ts";
+import { brief, clockText, rounded, unmarked } from "../params/text.ts";
 import { clamp } from "../params/travel.ts";
 import { fractionOf, fractionsOf, heightAt, pixelX, pixelY, valueAtFraction, type Frame } from "./frames.ts";
 
@@ -27,7 +27,9 @@ export function crosshair(
     const frame = place && frames()[place.panel];
     layer.replaceChildren();
     if (!place || !frame) return "";
-    const x = rounded(valueAtFraction(frame.panel.x, place.at), 4);
+    const [axis, under] = [frame.panel.x, valueAtFraction(frame.panel.x, place.at)];
+    const x = axis.range.clock ? Math.round(under) : rounded(under, 4);
+    const [xLabel, xText] = [axis.label || "time", axis.range.clock ? clockText(x) : brief(x, 4)];
     const curves = frame.panel.series
       .filter(({ mark }) => mark !== "area" && mark !== "faint")
       .sort((a, b) => rank(a) - rank(b));
@@ -49,19 +51,19 @@ export function crosshair(
       if (Math.abs(fractionOf(frame.panel.y, y) - 0.5) <= 0.5)
         put(h("div", { class: `spot ink-${series.ink}` }), { left, top: pixelY(frame, y) });
     }
-    const row = (ink: string, label: string, value: number): HTMLElement =>
-      h("div", { class: `ink-${ink}` }, h("span", {}, ...italics(label)), h("b", {}, brief(value, 4)));
+    const row = (ink: string, label: string, value: string): HTMLElement =>
+      h("div", { class: `ink-${ink}` }, h("span", {}, ...italics(label)), h("b", {}, value));
     const readout = h(
       "div",
       { class: "readout" },
-      row("strong", frame.panel.x.label, x),
-      ...read.map(({ series, y }) => row(series.ink, series.name, y)),
+      row("strong", xLabel, xText),
+      ...read.map(({ series, y }) => row(series.ink, series.name, brief(y, 4))),
     );
     put(readout, { top: frame.top });
     const beside =
       left + 10 + readout.offsetWidth < canvas.clientWidth ? left + 10 : left - 10 - readout.offsetWidth;
     put(readout, { left: Math.max(0, beside) });
-    return `${unmarked(frame.panel.x.label)} ${brief(x, 4)}: ${read.map(({ series, y }) => `${series.name} ${brief(y, 4)}`).join("; ")}`;
+    return `${unmarked(xLabel)} ${xText}: ${read.map(({ series, y }) => `${series.name} ${brief(y, 4)}`).join("; ")}`;
   }
 
   const go = (next: typeof place): string => {

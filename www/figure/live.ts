@@ -1,5 +1,6 @@
 /** One figure, alive: its state, and the wiring between its session and its view. */
 
+import { loadPart } from "../embed/loader.ts";
 import { Cancelled, messageOf, NotDrawn } from "../engine/errors.ts";
 import { runsInline } from "../engine/lane.ts";
 import { started, startNow } from "../engine/runtime.ts";
@@ -18,6 +19,10 @@ import { FigureView } from "./view.ts";
 /** How long a figure waits before it follows a change made elsewhere, so that the figure under the
  * reader's hand has the solver to itself. */
 const REST_MS = { quick: 300, slow: 2000 };
+
+/** The event by which the lab asks whether a figure would take a file of fills, and then sends it. */
+const HAND_OVER = "llob-fills";
+const TO_THE_PAGE = { bubbles: true, composed: true, cancelable: true };
 
 export class LiveFigure {
   params: Params;
@@ -43,6 +48,8 @@ export class LiveFigure {
     this.view = new FigureView(figure, {
       params: () => this.params,
       set: (changes) => this.#attempt(() => this.update(changes)),
+      loadPart,
+      handOver: (file) => !host.dispatchEvent(new CustomEvent(HAND_OVER, { ...TO_THE_PAGE, detail: file })),
       reset: () => void this.#attempt(() => this.#change(this.#start, { pinned: undefined }).draw()),
       togglePin: () =>
         void this.#attempt(() =>
@@ -139,6 +146,7 @@ export class LiveFigure {
 
   connect(): void {
     this.#unwatch?.();
+    if (this.figure.more.takesFills) this.host.ownerDocument.addEventListener(HAND_OVER, this.#receive);
     this.#unwatch = watch(this.host, this.view.stage.element, {
       changed: () => this.refit(),
       approached: (near) => {
@@ -153,7 +161,17 @@ export class LiveFigure {
     if (this.options.fit || this.options.size === "large") this.refit();
   }
 
+  #receive = (event: Event): void => {
+    if (event.defaultPrevented) return;
+    event.preventDefault();
+    const file = (event as CustomEvent<Blob | null>).detail;
+    if (!file) return;
+    this.host.scrollIntoView({ block: "center" });
+    this.view.drop(file);
+  };
+
   disconnect(): void {
+    this.host.ownerDocument.removeEventListener(HAND_OVER, this.#receive);
     this.#unwatch?.();
     this.#unwatch = undefined;
     clearTimeout(this.#rest);

@@ -3,7 +3,7 @@
 import { h, italics, menu } from "../controls/dom.ts";
 import { pointsOf } from "../engine/points.ts";
 import type { Plot } from "../engine/types.ts";
-import { brief } from "../params/text.ts";
+import { brief, clockText } from "../params/text.ts";
 
 export function dataTable(plot: Plot): HTMLElement {
   const entries = plot.panels.flatMap((panel) =>
@@ -17,11 +17,16 @@ export function dataTable(plot: Plot): HTMLElement {
     const head = h(
       "tr",
       {},
-      ...[panel.x, panel.y].map(({ label }) => h("th", { scope: "col" }, ...italics(label))),
+      ...[panel.x, panel.y].map(({ label }) => h("th", { scope: "col" }, ...italics(label || "time"))),
     );
     const points = pointsOf(series);
     const rows = points.x.map((x, i) =>
-      h("tr", {}, h("td", {}, brief(x, 6)), h("td", {}, brief(points.y[i] ?? NaN, 6))),
+      h(
+        "tr",
+        {},
+        h("td", {}, panel.x.range.clock ? clockText(x) : brief(x, 6)),
+        h("td", {}, brief(points.y[i] ?? NaN, 6)),
+      ),
     );
     scroller.replaceChildren(
       h("table", {}, h("caption", {}, series.name), h("thead", {}, head), h("tbody", {}, ...rows)),

@@ -85,15 +85,18 @@ export class FigureView {
       this.#voice,
     );
 
-    const receiver = controls.find((control) => control.drop);
-    if (!receiver) return;
+    if (!controls.some((control) => control.drop)) return;
     this.root.addEventListener("dragover", (event) => event.preventDefault());
     this.root.addEventListener("drop", (event) => {
       const [file] = event.dataTransfer?.files ?? [];
       if (!file) return;
       event.preventDefault();
-      receiver.drop?.(file);
+      this.drop(file);
     });
+  }
+
+  drop(file: Blob): void {
+    for (const control of this.#controls.values()) control.drop?.(file);
   }
 
   #addOverlays(owner: Owner): void {

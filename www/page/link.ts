@@ -3,6 +3,10 @@
 import { button, h } from "../controls/dom.ts";
 import { addressWriter } from "../embed/address.ts";
 import type { LlobFigure } from "../figure/element.ts";
+import { figureNamed } from "../params/catalogue.ts";
+import { changedPairs } from "../params/link.ts";
+import { isPrivate } from "../params/privacy.ts";
+import { defaults } from "../params/values.ts";
 import { markedFor } from "./figures.ts";
 import { jumpTo } from "./jump.ts";
 import { readState, writeState, type PageState } from "./state.ts";
@@ -53,6 +57,12 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
     state = read;
     quietly(() => {
       for (const [id, { params, pinned, linked }] of read.figures) {
+        // No link holds what came from a file, so going back to one must not take that away.
+        const [before, start] = [figures.get(id)?.params ?? {}, defaults(figureNamed(id))];
+        const changed = new Map(changedPairs(params, start));
+        for (const [name, value] of Object.entries(before)) {
+          if (isPrivate(value) && !changed.has(name)) params[name] = value;
+        }
         figures.get(id)?.follow(params, { pinned });
         const box = boxOf(id);
         if (box) box.checked = linked;

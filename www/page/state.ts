@@ -4,6 +4,7 @@ import { messageOf } from "../engine/errors.ts";
 import type { Params } from "../engine/types.ts";
 import { figureNamed, FIGURES } from "../params/catalogue.ts";
 import { changedPairs, pinnedPairs, readPairs, readParams, writePairs, type Pair } from "../params/link.ts";
+import { publicState } from "../params/privacy.ts";
 import { exact, excerpt } from "../params/text.ts";
 import { checkChanges, checkSwitch, defaults } from "../params/values.ts";
 
@@ -71,10 +72,11 @@ export function readState(hash: string): [PageState, string[]] {
   return [state, complaints];
 }
 
-/** The link's text. It holds only what differs from the defaults. */
+/** The link's text. It holds only what differs from the defaults, and nothing from a reader's file. */
 export function writeState({ rate, theme, at, figures }: PageState): string {
   const pairs: Pair[] = rate === undefined ? [] : [["rate", exact(rate)]];
-  for (const [id, { params, pinned, linked }] of figures) {
+  for (const [id, { linked, ...state }] of figures) {
+    const [params, pinned] = publicState(state.params, state.pinned);
     const own = changedPairs(params, startingParams(id, linked, rate));
     if (!linked) own.push(["linked", "false"]);
     own.push(...pinnedPairs(pinned));

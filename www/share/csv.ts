@@ -13,7 +13,8 @@ export function textCell(text: string): string {
 
 export function toCsv(figure: FigureSpec, params: Params, plot: Plot): string {
   const lines = [`# figure,${figure.id},${textCell(figure.title)}`];
-  for (const param of figure.params) {
+  // Fills would overflow a spreadsheet's cell. They are among the series.
+  for (const param of figure.params.filter(({ kind }) => kind.type !== "fills")) {
     const value = params[param.name] ?? "";
     lines.push(
       `# ${param.name},${typeof value === "number" ? value : textCell(valueText(value))},${textCell(titleOf(param))}`,
@@ -21,7 +22,9 @@ export function toCsv(figure: FigureSpec, params: Params, plot: Plot): string {
   }
   lines.push("series,x,y,x quantity and unit,y quantity and unit");
   for (const panel of plot.panels) {
-    const units = [panel.x, panel.y].map(({ label }) => textCell(unmarked(label))).join(",");
+    const units = [panel.x, panel.y]
+      .map(({ label, range }) => textCell(range.clock ? "seconds since 1970" : unmarked(label)))
+      .join(",");
     for (const series of panel.series) {
       const [{ x, y }, { name }] = [pointsOf(series), series];
       x.forEach((x, i) => lines.push(`${textCell(name)},${x},${y[i]},${units}`));

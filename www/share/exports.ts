@@ -2,7 +2,9 @@
 
 import { h } from "../controls/dom.ts";
 import { embedDocument } from "../embed/document.ts";
+import { loadPart } from "../embed/loader.ts";
 import { loadAssets } from "../engine/assets.ts";
+import { PARTS } from "../engine/parts.ts";
 import { drawOn, outlineOf, svgOf } from "../engine/pictures.ts";
 import type { FigureSpec, Params, Plot, View } from "../engine/types.ts";
 import { fromBase64, unpackText } from "../engine/unpack.ts";
@@ -10,8 +12,7 @@ import { writePairs, type Pair } from "../params/link.ts";
 import { statePairs, type Options } from "../params/options.ts";
 import { FONT_SIZE, printView } from "../params/size.ts";
 import { toCsv } from "./csv.ts";
-import { isLocal, loadPart, type Reach } from "./files.ts";
-import { PARTS } from "./parts.ts";
+import { isLocal, type Reach } from "./files.ts";
 import { elementSnippet, embedLink, iframeSnippet } from "./snippets.ts";
 
 export interface Subject {

@@ -2,51 +2,15 @@
  * or pasted it into a frame that has no address. */
 
 import { h } from "../controls/dom.ts";
-import { embedRoot, MARK, PROBE, STOCK_LINK } from "../embed/document.ts";
-import { PARTS } from "./parts.ts";
+import { embedRoot, MARK, PROBE } from "../embed/document.ts";
+import { beside, carried, complete, loadPart, ownAddress, source, sourceName } from "../embed/loader.ts";
+import { PARTS } from "../engine/parts.ts";
 
 /** A file that has not answered within this time is taken to be missing. */
 const PATIENCE_MS = 8000;
 
 /** A frame's message can arrive this long after the frame has loaded. */
 const LAG_MS = 250;
-
-const isAddress = (url: string): boolean => /^(https?|file):/.test(url);
-const source = (document.currentScript as HTMLScriptElement | null)?.src ?? "";
-const sourceName = isAddress(source) ? new URL(source).pathname.split("/").at(-1) : undefined;
-const ownAddress = (): string | undefined =>
-  isAddress(location.href) ? location.href.replace(/#.*/, "") : undefined;
-
-/** The article's script comes with all of `dist/`. */
-const complete = sourceName === "llob-page.js";
-
-/** Where a file would be, if this script is one of the build's own. A saved figure has no fellows. */
-function beside(name: string): string | undefined {
-  const isStock = embedRoot()?.dataset.llobEmbed === STOCK_LINK;
-  const home = complete || sourceName === PARTS.element ? source : isStock ? ownAddress() : undefined;
-  return home && new URL(name, home).href;
-}
-
-/** The article as one file carries its parts as text. */
-const carried = (name: string): string | undefined =>
-  document.querySelector(`script[data-llob-part="${name}"]`)?.textContent ?? undefined;
-
-function runScript(attributes: Record<string, string>, text?: string): Promise<void> {
-  return new Promise((resolve) => {
-    const script = h("script", attributes, text);
-    script.onload = script.onerror = (): void => resolve();
-    document.head.append(script);
-    script.remove();
-    if (text) resolve();
-  });
-}
-
-/** Runs one of the parts, if it is there. The caller looks for what it should have left. */
-export async function loadPart(name: string): Promise<void> {
-  const [text, src] = [carried(name), beside(name)];
-  if (text) await runScript({}, text);
-  else if (src) await runScript({ src });
-}
 
 function frameAnswers(url: string): Promise<boolean> {
   const frame = h("iframe", { src: url, name: PROBE, sandbox: "allow-scripts", hidden: true });

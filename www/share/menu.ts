@@ -3,8 +3,23 @@
 import { button, checkbox, download, h, menu } from "../controls/dom.ts";
 import { messageOf } from "../engine/errors.ts";
 import { TOOLS, type Options } from "../params/options.ts";
+import { holdsPrivate } from "../params/privacy.ts";
 import { exportsWithin, type Content, type Export, type Subject } from "./exports.ts";
 import { withinReach } from "./files.ts";
+
+/** Mail programs and chat rooms cut a link at about this many characters. */
+const LONGEST_LINK = 2000;
+
+function warnings({ key, live }: Export, { params, options }: Subject, content: Content): HTMLElement[] {
+  const length = typeof content === "string" && ["link", "iframe"].includes(key) ? content.length : 0;
+  const texts = [
+    (holdsPrivate(params) || holdsPrivate(options.pinned)) &&
+      `This ${live ? "holds" : "shows"} the trades from your file. Whoever gets it can read them.`,
+    length > LONGEST_LINK &&
+      `At ${length} characters, this is too long to travel: mail and chat programs cut a link at about ${LONGEST_LINK}. Send the HTML file instead.`,
+  ];
+  return texts.flatMap((text) => (text ? [h("p", { class: "problem" }, text)] : []));
+}
 
 function output(kind: Export, subject: Subject, content: Content): HTMLElement[] {
   const isText = typeof content === "string";
@@ -33,6 +48,7 @@ function output(kind: Export, subject: Subject, content: Content): HTMLElement[]
   const { file } = kind;
   return [
     h("p", {}, kind.hint),
+    ...warnings(kind, subject, content),
     isText ? text : h("img", { src: content.preview, alt: subject.plot.description }),
     h(
       "div",

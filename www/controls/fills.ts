@@ -1,0 +1,94 @@
+/** Takes a file of fills, and shows what was read. */
+
+import { messageOf } from "../engine/errors.ts";
+import { fillsOf } from "../engine/fills.ts";
+import { Lane } from "../engine/lane.ts";
+import type { FillOptions, Param } from "../engine/types.ts";
+import { fillsText } from "../params/fills.ts";
+import { isPrivate, keepPrivate } from "../params/privacy.ts";
+import type { Control, Owner } from "./control.ts";
+import { button, h } from "./dom.ts";
+import { filePicker, textOf } from "./file.ts";
+import { readingChoices } from "./reading.ts";
+
+/** The largest file takes a slow machine this long, in milliseconds. */
+const PATIENCE_MS = 180_000;
+
+export function fillsControl({ name, label }: Param, owner: Owner): Control {
+  const report = h("p", { class: "report", role: "status" });
+  const choices = h("div", { class: "reading" });
+  const say = (text: string, problem = false): void => {
+    report.textContent = text;
+    report.classList.toggle("problem", problem);
+  };
+  /** The value that the report speaks of. */
+  let described: string | undefined;
+  /** Only the newest reading counts. */
+  let turn = 0;
+
+  async function read(source: Promise<Uint8Array>, options: FillOptions): Promise<void> {
+    const mine = ++turn;
+    say("Reading…");
+    try {
+      const bytes = await source;
+      const survey = await Lane.named("files").run("survey", { bytes, options }, { silence: PATIENCE_MS });
+      if (mine !== turn) return;
+      const focused = choices.querySelector(":focus")?.getAttribute("name");
+      choices.replaceChildren(
+        ...readingChoices(survey.report, options, (chosen) => void read(source, chosen)),
+      );
+      choices.querySelector<HTMLElement>(`[name="${focused}"]`)?.focus();
+      if (survey.report.instruments.length > 1 && !options.instrument)
+        return say(`The file holds ${survey.report.instruments.length} instruments. Choose one.`, true);
+      // The figure shows the file's own clock.
+      described = fillsText(name, fillsOf(survey, survey.report.offset));
+      keepPrivate(described);
+      say(survey.summary);
+      await owner.set({ [name]: described });
+    } catch (error) {
+      if (mine === turn) say(`Not read: ${messageOf(error)}. The figure is unchanged.`, true);
+    }
+  }
+
+  function load(file: Blob): Promise<void> {
+    choices.replaceChildren();
+    return read(textOf(file, owner), {});
+  }
+
+  function describe(value: string): void {
+    described = value;
+    turn++;
+    choices.replaceChildren();
+    const origin = isPrivate(value) ? "your earlier file" : "the link or the page";
+    say(
+      value
+        ? `These fills came with ${origin}.`
+        : "These fills are invented. Your own are read here, and sent nowhere.",
+    );
+  }
+
+  const example = button("Invented example", () => {
+    describe("");
+    void owner.set({ [name]: "" });
+  });
+  const buttons = h("div", { class: "buttons" }, ...filePicker("Open your broker’s file", load), example);
+  buttons.append(h("span", {}, "or drop a file on the figure"));
+  const element = h(
+    "div",
+    { class: "control wide", role: "group", "aria-label": label },
+    buttons,
+    report,
+    choices,
+  );
+  element.addEventListener("paste", (event) => {
+    const cells = event.clipboardData?.getData("text/plain");
+    if (cells?.includes("\n")) void load(new Blob([cells]));
+  });
+  return {
+    element,
+    show(params): void {
+      if (params[name] !== described) describe(params[name] as string);
+    },
+    drop: (file) => void load(file),
+  };
+}
