@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 import { buildAll } from "../tools/build/index.ts";
 import { buildWasm } from "../tools/build/wasm.ts";
 import { stop } from "../tools/setup/shell.ts";
+import { fills } from "./fills.ts";
 import { frames } from "./frames.ts";
 import { loading, longTasks, memory } from "./page.ts";
 import { startRig, type Row } from "./rig.ts";
@@ -31,6 +32,7 @@ const parts: Record<string, () => Promise<Row[]>> = {
     return raceRows(results);
   },
   scaling: () => scaling(rig),
+  fills: () => fills(rig),
   loading: () => loading(rig),
   memory: () => memory(rig),
 };

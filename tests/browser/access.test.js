@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import test from "node:test";
 import axe from "axe-core";
 import puppeteer from "puppeteer-core";
+import { FIGURES } from "../../www/params/catalogue.ts";
 import { browserPath } from "../../tools/setup/browsers.ts";
 import {
   eventually,
@@ -192,7 +193,7 @@ test("Firefox draws every figure and follows a slider", async () => {
         ),
       );
     const before = await pictures();
-    assert.ok(new Set(before).size === 27 && before.every((picture) => picture.length > 5000));
+    assert.ok(new Set(before).size === FIGURES.length && before.every((picture) => picture.length > 5000));
     const slider = await page.evaluateHandle(() =>
       document.querySelector("llob-figure").shadowRoot.querySelector("input[type=range][name=rate]"),
     );

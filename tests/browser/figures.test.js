@@ -52,6 +52,13 @@ function moves(figure, { name, label, kind }, random) {
         ),
         stroke(".pad"),
       ];
+    case "fills":
+      return [
+        async () => {
+          await figure.locator("input[type=file]").setInputFiles("tests/data/fills/even.csv");
+          await figure.getByText("Read 12 fills").waitFor();
+        },
+      ];
     case "sketch":
       return [stroke("canvas"), stroke("canvas")];
   }

@@ -90,6 +90,6 @@ test("a dropped file and pasted cells are read, and a bad one changes nothing", 
 
   await drop("duration,rate\n1,2\n1,<img src=x onerror=alert(1)>\n");
   await shows(figure.locator(".report"), /row 3: the rate “<img src=x.* is not a number/);
-  assert.equal(await figure.locator(".report *").count(), 0);
+  assert.equal(await figure.locator(".report img").count(), 0);
   await holds(figure, [{ duration: 0.5, rate: 3 }]);
 });

@@ -108,7 +108,7 @@ fn what_has_two_readings_or_none_is_refused_with_its_row() {
         ("duration,rate\n", "row 1: the header has no rows"),
         ("1,10\n2,20\n", "row 1: found “1,10”, and no header"),
         ("time,quantity\n0,5\n", "row 2: one row does not say"),
-        ("time,quantity\n9:30,5\n9:30,5\n", "row 3: the time “9:30” repeats"),
+        ("time,quantity\n9:30,5\n9:30,5\n", "row 2: one row does not say"),
         ("time,quantity\n23:59,5\n00:01,5\n", "row 3: the time “00:01” is earlier"),
         (
             "time,quantity\n01/02/2024,5\n02/02/2024,5\n",

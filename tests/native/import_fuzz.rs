@@ -1,8 +1,9 @@
 //! Mutates good files at random. `LLOB_FUZZ_SECONDS` makes it go on for that long.
 
+use crate::brokers::samples;
 use crate::import::{BY_RATE, BY_TIME};
 use crate::support::count;
-use llob::import::parse_schedule;
+use llob::import::{FillOptions, parse_schedule, read_fills};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 
@@ -78,5 +79,33 @@ fn no_file_panics_and_what_is_read_can_be_saved_and_read_again() {
     });
     let tried = tried.count();
     println!("{tried} files, of which {read} were read");
+    assert!(read > tried / 20, "the mutations should leave some files readable");
+}
+
+#[test]
+fn no_export_panics_and_its_fills_are_finite_and_in_order() {
+    let files = [samples("brokers", ".csv"), samples("fills", ".csv")].concat();
+    let corpus: Vec<&str> = files.iter().map(|file| &*file.1).chain(BY_TIME).collect();
+    let (start, seconds) = (std::time::Instant::now(), count("LLOB_FUZZ_SECONDS", 0));
+    let (mut tried, mut read) = (0, 0);
+    while tried < 3000 || start.elapsed().as_secs() < seconds {
+        let random = &mut Pcg64::seed_from_u64(tried);
+        let mut file = corpus[tried as usize % corpus.len()].as_bytes().to_vec();
+        (0..random.random_range(1..8)).for_each(|_| mutate(&mut file, random, &corpus));
+        let mut options = FillOptions::default();
+        options.instrument = random.random_bool(0.3).then(|| "XYZ".into());
+        let shown = String::from_utf8_lossy(&file);
+        let outcome = std::panic::catch_unwind(|| read_fills(&file, &options));
+        if let Ok(found) = outcome.unwrap_or_else(|_| panic!("{shown:?} panics")) {
+            let is_sound = |fill: &llob::Fill| {
+                fill.time.is_finite() && fill.quantity.is_finite() && fill.quantity != 0.0
+            };
+            assert!(!found.fills.is_empty() && found.fills.iter().all(is_sound), "{shown:?}");
+            assert!(found.fills.is_sorted_by(|a, b| a.time <= b.time), "{shown:?}");
+            read += 1;
+        }
+        tried += 1;
+    }
+    println!("{tried} exports, of which {read} were read");
     assert!(read > tried / 20, "the mutations should leave some files readable");
 }

@@ -1,12 +1,15 @@
 //! The native tests, as one binary so that they link once.
 
 mod agreement;
+mod brokers;
 mod cases;
 mod claims;
 mod closed_forms;
 mod corners;
+mod estimate;
 mod figures_beyond;
 mod figures_paper;
+mod fills;
 mod import;
 mod import_fuzz;
 mod independent;

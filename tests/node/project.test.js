@@ -92,5 +92,6 @@ test("each file that bundles other people's work carries their notices", () => {
   ]) {
     assert.match(read(`dist/${file}`), /Permission is hereby granted.*plotters.*wasm-bindgen/s, file);
   }
+  assert.match(read("dist/llob-unpack.js"), /Permission is hereby granted.*calamine/s);
   assert.match(read("dist/NOTICES.txt"), /SIL OPEN FONT LICENSE.*jspdf.*resvg.*Arimo/s);
 });

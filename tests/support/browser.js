@@ -152,7 +152,7 @@ export async function assertLive(figure) {
 /** Opens a figure's Share menu. */
 export async function share(figure) {
   await ready(figure);
-  await figure.getByRole("button", { name: "Share" }).click();
+  await figure.getByRole("button", { name: "Share", exact: true }).click();
   await figure.locator(".formats").waitFor();
   const choose = async (name) => {
     await figure.getByRole("button", { name, exact: true }).click();

@@ -1,0 +1,90 @@
+// A reader's own file, in the `trades` figure and the lab.
+
+import assert from "node:assert/strict";
+import test from "node:test";
+import { estimate, init } from "../../dist/llob.js";
+import {
+  eventually,
+  figureOn,
+  fileUrl,
+  paramsOf,
+  ready,
+  share,
+  shows,
+  type,
+  useBrowser,
+} from "../support/browser.js";
+
+const rig = useBrowser();
+const open = (figure, name) => figure.locator("input[type=file]").setInputFiles(`tests/data/brokers/${name}`);
+const TEXT = "1711359000:100:10.5_900:-40:10.75_87300:15:10.25";
+const holds = (figure, text) => eventually(async () => assert.equal((await paramsOf(figure)).fills, text));
+
+test("the instrument, the dates and the columns can be chosen, and rows left out are counted", async () => {
+  const { figure } = await rig.embed("figure=trades");
+  await shows(figure.locator(".report"), /invented/);
+  await open(figure, "ibkr-activity.csv");
+  await shows(figure.locator(".report"), /2 instruments/);
+  await figure.locator("[name=instrument]").selectOption("XYZ");
+  await shows(figure.locator(".report"), /Read 3 fills.*other instruments \(1\)/);
+  await holds(figure, TEXT);
+  await figure.locator("[name=price-column]").selectOption("");
+  await holds(figure, "1711359000:100_900:-40_87300:15");
+  await figure.locator("[name=to]").fill("2024-03-25");
+  await holds(figure, "1711359000:100_900:-40");
+  await init();
+  const fills = [
+    { time: 1711359000, quantity: 100 },
+    { time: 1711359900, quantity: -40 },
+  ];
+  const { peak } = await figure.evaluate(async (element) => (await element.ready, element.values));
+  assert.equal(peak, estimate({ fills, volume: 5e6, volatility: 2 }).peak);
+  await figure.locator("[name=quantity-column]").selectOption("Symbol");
+  await shows(figure.locator(".report"), /Not read: row \d+: the quantity/);
+  await holds(figure, "1711359000:100_900:-40");
+});
+
+test("a workbook is read from a file on disk, and from the article as one file", async () => {
+  for (const address of [`${fileUrl("dist/embed.html")}#figure=trades`, fileUrl("dist/article.html")]) {
+    const page = await rig.open(address);
+    assert.equal(await page.evaluate(() => typeof llobUnpack), "undefined");
+    await open(figureOn(page, "trades"), "workbook.xlsx");
+    await holds(figureOn(page, "trades"), TEXT);
+  }
+});
+
+test("a file stays out of the address, and the lab hands fills over", async () => {
+  const page = await rig.article();
+  const [lab, trades] = ["lab", "trades"].map((id) => figureOn(page, id));
+  await open(lab, "webull.csv");
+  await lab.getByRole("button", { name: "Open it there" }).click();
+  await holds(trades, TEXT);
+  await ready(trades);
+  await trades.getByRole("button", { name: "Pin" }).click();
+  await type(trades, "volatility", "3");
+  await eventually(() => assert.match(page.url(), /trades\.volatility=3/));
+  assert.doesNotMatch(page.url(), /schedule|fills|pinned/);
+  await page.evaluate(() => void (location.hash = "trades.volatility=4"));
+  await eventually(async () => assert.equal((await paramsOf(trades)).volatility, 4));
+  await holds(trades, TEXT);
+});
+
+test("only Share puts a file in a link, and it says so, and when the link is too long", async () => {
+  const { page, figure } = await rig.embed("figure=trades");
+  const rows = Array.from({ length: 400 }, (_, i) => `${1711359000 + 10 * i},${100 + i}`);
+  const file = {
+    name: "many.csv",
+    mimeType: "text/csv",
+    buffer: Buffer.from(`time,qty\n${rows.join("\n")}`),
+  };
+  await figure.locator("input[type=file]").setInputFiles(file);
+  await shows(figure.locator(".remark"), /400 fills/);
+  await eventually(() => assert.match(page.url(), /volume=/));
+  assert.doesNotMatch(page.url(), /fills/);
+  const link = await (await share(figure)).text("Link");
+  await shows(figure.locator(".output"), /trades from your file.*too long to travel/);
+  assert.deepEqual(
+    await paramsOf((await rig.embed(new URL(link).hash.slice(1))).figure),
+    await paramsOf(figure),
+  );
+});

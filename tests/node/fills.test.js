@@ -1,0 +1,68 @@
+// readFills, estimate and `llob estimate`.
+
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "node:test";
+import { gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
+import { estimate, init, parseSchedule, readFills } from "../../dist/llob.js";
+import { scratchFolder } from "../support/files.js";
+
+await init();
+const sample = (name) => readFileSync(`tests/data/brokers/${name}`);
+const llob = (...words) =>
+  spawnSync(process.execPath, ["dist/cli.js", "estimate", ...words], { encoding: "utf8" });
+const TRADES = [
+  { time: 1711359000, quantity: 100, price: 10.5 },
+  { time: 1711359900, quantity: -40, price: 10.75 },
+  { time: 1711447200, quantity: 15, price: 10.25 },
+];
+
+test("the unpacker loads only for a file that needs it, and every container gives the same fills", () => {
+  assert.deepEqual(readFills(sample("kraken.csv")).fills, TRADES);
+  assert.equal(globalThis.llobUnpack, undefined);
+  const files = [
+    ...["workbook.xlsx", "ibkr-flex.xml", "metatrader5.html"].map(sample),
+    Buffer.from(`\ufeff${sample("metatrader5.html")}`, "utf16le"),
+    gzipSync(sample("tardis.csv")),
+    zipSync({ "trades.csv": sample("kraken.csv") }),
+  ];
+  for (const file of files) assert.deepEqual(readFills(file).fills, TRADES);
+  assert.equal(parseSchedule(sample("workbook.xlsx"))[0].duration, 900);
+  assert.throws(() => readFills(sample("workbook.xlsx").subarray(0, 900)), /cannot be opened/);
+  assert.throws(() => readFills(gzipSync(Buffer.alloc(101 << 20))), /at most 100 MB/);
+  assert.deepEqual(readFills(files[0]).fills, TRADES);
+});
+
+test("instruments are named until one is chosen, and options are checked", () => {
+  assert.throws(() => readFills(sample("ibkr-activity.csv")), /XYZ.*EUR\.USD/);
+  const read = readFills(sample("ibkr-activity.csv"), { instrument: "XYZ", to: "2024-03-25" });
+  assert.deepEqual(read.fills, TRADES.slice(0, 2));
+  assert.equal(read.columns.price, "T. Price");
+  assert.throws(() => readFills(sample("kraken.csv"), { symbol: "XYZ" }), /symbol/);
+});
+
+test("a fast order peaks at Y σ √(Q/V), and bad input is named", () => {
+  const request = { fills: [{ time: 0, quantity: -5e4 }], volume: 5e6, volatility: 2 };
+  const { times, impact, peak, cost } = estimate(request);
+  assert.ok(Math.abs(peak - 10) < 0.02 && Math.abs(cost - 20 / 3) < 0.02);
+  assert.equal(Math.min(...impact), -peak);
+  assert.equal(times.length, impact.length);
+  assert.throws(() => estimate({ ...request, volume: undefined }), /^Error: volume/);
+  assert.throws(() => estimate({ ...request, fills: [{ time: 0 }] }), /fills\[0\]\.quantity/);
+});
+
+test("the command prints what the library gives, and writes the figure", () => {
+  const out = join(scratchFolder(), "trades.svg");
+  const run = llob("tests/data/brokers/workbook.xlsx", "--volume", "1e4", "--volatility", "2", "--out", out);
+  const { peak } = estimate({ fills: TRADES, volume: 1e4, volatility: 2 });
+  assert.match(
+    run.stdout,
+    new RegExp(`Read 3 fills of “XYZ”[^]*peaks at ${peak.toPrecision(3)} bp[^]*teaching`),
+  );
+  assert.match(readFileSync(out, "utf8"), /prices paid/);
+  assert.match(llob("tests/data/brokers/kraken.csv", "--volume", "1e4").stderr, /needs --volatility/);
+  assert.match(llob("absent.csv", "--volume", "1e4", "--volatility", "2").stderr, /cannot read absent.csv/);
+});
