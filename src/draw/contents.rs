@@ -12,14 +12,21 @@ use crate::plot::{Ink, Mark, Note, Panel, Place};
 /// Draws a panel's series and notes, and then labels them in type of `size`.
 pub fn draw(sheet: &mut Sheet, panel: &Panel, frame: &Frame, mut room: Room, size: f64) {
     let view = sheet.view;
-    let mut wanted: Vec<(&str, Ink, Vec<Point>, f64)> = Vec::new();
+    // Each label, its ink, its anchors, its gap, and whether it is worth a line out to it.
+    let mut wanted: Vec<(&str, Ink, Vec<Point>, f64, bool)> = Vec::new();
     let mut dots = Vec::new();
     for note in &panel.notes {
         let (shapes, anchors) = note_shapes(&view, frame, note);
         shapes.iter().for_each(|shape| reserve(&mut room, shape));
         let is_point = matches!(note.place, Place::Point(..));
         if is_point { &mut dots } else { &mut sheet.shapes }.extend(shapes);
-        wanted.push((&note.text, note.ink, anchors, if is_point { 0.65 * size } else { 4.0 }));
+        wanted.push((
+            &note.text,
+            note.ink,
+            anchors,
+            if is_point { 0.65 * size } else { 4.0 },
+            is_point,
+        ));
     }
     for layer in 0..=marks::TOP_LAYER {
         for series in panel.series.iter().filter(|series| marks::layer(series) == layer) {
@@ -29,21 +36,25 @@ pub fn draw(sheet: &mut Sheet, panel: &Panel, frame: &Frame, mut room: Room, siz
             }
             if let Some(tag) = &series.tag {
                 let target = frame.rect.left + tag.near * frame.rect.width();
-                wanted.push((&tag.text, series.ink, anchors_near(&shapes, target), 3.5));
+                wanted.push((&tag.text, series.ink, anchors_near(&shapes, target), 3.5, true));
             }
             sheet.shapes.extend(shapes);
         }
     }
     sheet.shapes.extend(dots);
-    for (markup, ink, anchors, gap) in wanted.into_iter().filter(|label| !label.0.is_empty()) {
+    for (markup, ink, anchors, gap, essential) in
+        wanted.into_iter().filter(|label| !label.0.is_empty())
+    {
         let text = Text::new(markup, (0.0, 0.0), size, view.theme.ink(ink));
         if let Some(placed) = room.place(&text, &anchors, gap) {
             sheet.texts.push(placed);
-        } else if let [point] = anchors[..]
-            && let Some(placed) =
-                (2..9).find_map(|ems| room.place(&text, &anchors, f64::from(ems) * size))
-        {
-            // A marked point that is hemmed in gets a line out to its label.
+        } else if let Some((point, placed)) = (2..9).find_map(|ems| {
+            let mut near = anchors.iter().step_by(3).take(if essential { 12 } else { 0 });
+            near.find_map(|&point| {
+                Some((point, room.place(&text, &[point], f64::from(ems) * size)?))
+            })
+        }) {
+            // A curve or a point that is hemmed in gets a line out to its label.
             let Rect { left, top, right, bottom } = placed.bounds().grown(2.0);
             let leader = vec![point, (point.0.clamp(left, right), point.1.clamp(top, bottom))];
             room.take_line(&leader);

@@ -16,7 +16,7 @@ pub use param::{Kind, Param, Preset, Scale};
 
 use crate::model::{Error, Fill};
 use crate::plot::Plot;
-use more::More;
+use more::{Grip, More};
 use serde::Serialize;
 
 /// Every figure: the paper's in its order, then those that go beyond it, then the exercises.
@@ -39,6 +39,10 @@ pub static ALL: &[&Figure] = &[
     &beyond::noisy_price::FIGURE,
     &beyond::memory::FIGURE,
     &beyond::trades::FIGURE,
+    &beyond::evidence::FIGURE,
+    &beyond::evidence::DECAY,
+    &beyond::bells::FIGURE,
+    &beyond::wedge::FIGURE,
     &exercises::guesses::SIZE,
     &exercises::guesses::HURRY,
     &exercises::guesses::AVERAGE_PRICE,

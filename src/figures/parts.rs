@@ -19,14 +19,20 @@ pub fn rate_label(rate: f64) -> String {
     format!("*m*₀/*J* = {}", short(rate))
 }
 
-/// A series' name for one of the paper's rates.
+/// A series' name for a rate that is shown for comparison.
 pub fn rate_name(name: &str, rate: f64) -> String {
     format!("{name}, m0/J = {}", short(rate))
 }
 
-/// A heading that tells the reader's panel from the paper's.
-pub fn rate_title(rate: f64, own: bool) -> String {
-    format!("{}: {}", if own { "Yours" } else { "The paper" }, rate_label(rate))
+/// The heading of the reader's panel, which stands beside panels at `others`.
+pub fn own_title(rate: f64, others: &[f64]) -> String {
+    let twin = if others.contains(&rate) { ", until you move it" } else { "" };
+    format!("Yours: {}{twin}", rate_label(rate))
+}
+
+/// The heading of a panel at a rate that the paper names.
+pub fn paper_title(rate: f64) -> String {
+    format!("The paper: {}", rate_label(rate))
 }
 
 /// Solves `legs` up to `horizon`, with D = J = 1.

@@ -8,6 +8,7 @@ mod closed_forms;
 mod corners;
 mod estimate;
 mod figures_beyond;
+mod figures_heart;
 mod figures_paper;
 mod fills;
 mod import;

@@ -2,7 +2,7 @@
 
 use crate::exact::ConstantRate;
 use crate::figures::parts::solve;
-use crate::figures::{Figure, Inputs, More, Origin, Param, Scale};
+use crate::figures::{Figure, Grip, Inputs, More, Origin, Param, Scale};
 use crate::math::grid;
 use crate::model::limits::MAX_RATE;
 use crate::model::{Error, Leg};
@@ -48,8 +48,8 @@ pub const FIGURE: Figure = Figure {
         Param::number(
             ("diffusion", "*D*/*σ*²", "Assumed share of variance"),
             Scale::Log,
-            [1e-3, 0.01, 1.0],
-            &[0.01, 0.1, 1.0],
+            [1e-5, 0.01, 1.0],
+            &[1e-3, 0.01, 0.1],
         ),
         Param::number(
             ("Y", "*Y*", "Empirical prefactor"),
@@ -58,7 +58,15 @@ pub const FIGURE: Figure = Figure {
             &[0.5, 1.0],
         ),
     ],
-    more: More::NONE,
+    more: More {
+        folded: &["volume", "volatility", "slow", "diffusion", "Y"],
+        grips: &[Grip::on("days", 0), Grip::on("shares", 1)],
+        settings: &[(
+            "Use the measured values",
+            &[("slow", 1e-3), ("diffusion", 1.25e-4), ("Y", 0.5)],
+        )],
+        ..More::NONE
+    },
     compute,
 };
 

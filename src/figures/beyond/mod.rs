@@ -1,6 +1,8 @@
 //! Figures that the paper does not have.
 
+pub mod bells;
 pub mod calculator;
+pub mod evidence;
 pub mod lab;
 pub mod memory;
 pub mod noisy_price;
@@ -10,3 +12,4 @@ pub mod resting_book;
 pub mod round_trip;
 pub mod schedules;
 pub mod trades;
+pub mod wedge;

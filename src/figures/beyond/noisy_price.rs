@@ -40,7 +40,7 @@ pub const FIGURE: Figure = Figure {
         Param::rate(1.0, &[0.1, 1.0, 10.0, 100.0]),
         Param::SEED,
     ],
-    more: More::NONE,
+    more: More { folded: &["noise", "rate", "seed"], ..More::NONE },
     compute,
 };
 
@@ -167,7 +167,7 @@ fn variogram(inputs: &Inputs, lasting: &dyn Fn(f64) -> f64) -> Result<(Panel, f6
         .styled(Ink::Strong, Mark::Dotted)
         .keyed("expected if slow"),
     ];
-    let panel = Panel::fitted(
+    let panel = Panel::fitted_log(
         "Random orders: the variogram",
         ("lag  *τ*/*T*", Range::log(0.85, 1.2 * longest as f64)),
         "variance per lag, in *I*²/*T*",
@@ -188,6 +188,12 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         percent(gap),
         short(ratio),
     );
+    let remark = if inputs.number("rate") > 3.0 {
+        "Fast orders empty the book, so the price jumps across the hole at each change of side. That is why the dots stand above the slow curve."
+    } else {
+        ""
+    };
     Ok(Plot::new(vec![paths, variogram], description)
+        .with_remark(remark)
         .with_values(&[("gap", gap), ("ratio", ratio)]))
 }

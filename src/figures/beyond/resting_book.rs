@@ -27,7 +27,7 @@ pub const FIGURE: Figure = Figure {
             &[0.3, 1.0, 3.0],
         ),
     ],
-    more: More::NONE,
+    more: More { folded: &["width"], ..More::NONE },
     compute,
 };
 

@@ -2,7 +2,7 @@
 
 use crate::exact::series;
 use crate::figures::parts::{TIME, TOLERANCE, solve};
-use crate::figures::{Figure, Inputs, More, Origin, Param, Scale};
+use crate::figures::{Figure, Grip, Inputs, More, Origin, Param, Scale};
 use crate::math::grid;
 use crate::model::{Error, Leg};
 use crate::plot::{Ink, Mark, Panel, Plot, Range, Series, percent, short};
@@ -22,7 +22,7 @@ pub const FIGURE: Figure = Figure {
             &[0.3, 0.6],
         ),
     ],
-    more: More::NONE,
+    more: More { grips: &[Grip::on("rate", 1)], ..More::NONE },
     compute,
 };
 

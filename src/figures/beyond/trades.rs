@@ -48,7 +48,7 @@ pub const FIGURE: Figure = Figure {
         ),
         Param::number(("Y", "*Y*", "Prefactor"), Scale::Linear, [0.1, 0.5, 2.0], &[0.5, 1.0]),
     ],
-    more: More { takes_fills: true },
+    more: More { takes_fills: true, folded: &["resolution", "hours", "slow", "Y"], ..More::NONE },
     compute,
 };
 
@@ -172,6 +172,8 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
             short(found.hours)
         );
     }
+    let noise = Series::new("", found.times.clone(), found.noise.clone());
+    let noise = found.gathered.last().map(|last| noise.at(last[1].min(span.1.max())));
     let values = [
         ("peak", Some(found.yours.peak)),
         ("cost", Some(found.yours.cost)),
@@ -180,13 +182,8 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         ("evenCost", Some(found.even.cost)),
         ("evenMoney", found.even.money),
         ("resolution", Some(found.resolution)),
-        (
-            "noise",
-            found
-                .gathered
-                .last()
-                .map(|last| Series::new("", found.times.clone(), found.noise.clone()).at(last[1])),
-        ),
+        ("noise", noise),
+        ("signal", noise.map(|noise| found.yours.peak / noise)),
     ];
     let values: Vec<(&str, f64)> =
         values.iter().filter_map(|&(name, value)| Some((name, value?))).collect();

@@ -1,7 +1,7 @@
 //! Figure 4: the bid and the ask for a given volume, during an order and after it.
 
 use crate::exact::ConstantRate;
-use crate::figures::parts::{TIME, TOLERANCE, cusp_times, rate_name, rate_title};
+use crate::figures::parts::{TIME, TOLERANCE, cusp_times, own_title, paper_title, rate_name};
 use crate::figures::{Figure, Inputs, More, Origin, Param, Scale};
 use crate::math::chebyshev::{self, Interpolator};
 use crate::math::grid;
@@ -98,9 +98,9 @@ fn curves(rate: f64, share: f64, after: &Trajectory, own: bool) -> Result<Vec<Se
 
 fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let (rate, share) = (inputs.number("rate"), inputs.number("volume"));
-    let mut sets = vec![(rate_title(rate, true), curves(rate, share, &after_stop(rate)?, true)?)];
+    let mut sets = vec![(own_title(rate, &PAPER), curves(rate, share, &after_stop(rate)?, true)?)];
     for (reference, after) in PAPER.into_iter().zip(REFERENCES.as_ref().map_err(Error::clone)?) {
-        sets.push((rate_title(reference, false), curves(reference, share, after, false)?));
+        sets.push((paper_title(reference), curves(reference, share, after, false)?));
     }
     let [ask, price, bid] = [0, 1, 2].map(|i| sets[0].1[i].at(1.0));
     let range = Range::around(
@@ -115,6 +115,16 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         )
         .noted(Place::Stretch(0.0, 1.0), "buying", Ink::Bids)
     };
+    let (asks, bids) = (&sets[0].1[0], &sets[0].1[2]);
+    let round =
+        |there: &[f64], back: &[f64]| there.iter().chain(back.iter().rev()).copied().collect();
+    let spread = Series::new("spread, shaded", round(&asks.x, &bids.x), round(&asks.y, &bids.y));
+    sets[0].1.push(spread.styled(Ink::Third, Mark::Area).keyed("your spread"));
+    let mut panels: Vec<Panel> = sets.into_iter().map(panel).collect();
+    panels[0] = panels[0]
+        .clone()
+        .noted(Place::Point(1.0, ask), "you could buy here", Ink::Asks)
+        .noted(Place::Point(1.0, bid), "and sell here", Ink::Bids);
     let asymmetry = (price - bid) / (ask - price);
     let description = format!(
         "At m₀/J = {}, as the order ends, the price is {}, the ask {} and the bid {}, in units of √(Q/L). \
@@ -125,6 +135,5 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         short(bid),
         short(asymmetry),
     );
-    Ok(Plot::new(sets.into_iter().map(panel).collect(), description)
-        .with_values(&[("asymmetry", asymmetry)]))
+    Ok(Plot::new(panels, description).with_values(&[("asymmetry", asymmetry)]))
 }

@@ -1,7 +1,7 @@
 //! Figure 8: the book's departure from rest keeps one shape.
 
 use crate::exact::ConstantRate;
-use crate::figures::parts::{LEVEL, Snapshot, rate_name, rate_title};
+use crate::figures::parts::{LEVEL, Snapshot, own_title, rate_label, rate_name};
 use crate::figures::{Figure, Inputs, Kind, More, Origin, Param};
 use crate::model::Error;
 use crate::plot::{Ink, Mark, Panel, Plot, Range, Series, short};
@@ -51,7 +51,13 @@ fn panel(rate: f64, collapse: bool, own: bool) -> Result<Panel, Error> {
     }
     let (x, y) =
         if collapse { ("*u* = *y*/√(*Dt*)", "*F*(*u*)") } else { (LEVEL, "*ψ*/(*L*√(*DT*))") };
-    Ok(Panel::fitted(&rate_title(rate, own), (x, view), y, series))
+    // The paper does not say which two rates it drew.
+    let title = if own {
+        own_title(rate, &[1.0, 10.0])
+    } else {
+        format!("To compare: {}", rate_label(rate))
+    };
+    Ok(Panel::fitted(&title, (x, view), y, series))
 }
 
 fn compute(inputs: &Inputs) -> Result<Plot, Error> {

@@ -1,7 +1,7 @@
 //! Figure 5: the book's shape during an order and after it.
 
 use crate::exact::ConstantRate;
-use crate::figures::parts::{LEVEL, Snapshot, rate_name, rate_title};
+use crate::figures::parts::{LEVEL, Snapshot, own_title, paper_title, rate_name};
 use crate::figures::{Figure, Inputs, More, Origin, Param};
 use crate::model::Error;
 use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
@@ -35,10 +35,15 @@ fn panel(rate: f64, time: f64, own: bool) -> Result<(Panel, Snapshot), Error> {
     }
     for series in series.iter_mut().filter(|_| !own) {
         series.name = rate_name(&series.name, rate);
+        series.ink = if series.mark == Mark::Area { Ink::Quiet } else { series.ink };
         series.mark = if series.mark == Mark::Bold { Mark::Thin } else { series.mark };
     }
     let density = ("book  *φ*/(*L*√(*DT*))", Range::around([-view.min(), -view.max()]));
-    let panel = Panel::new(&rate_title(rate, own), (LEVEL, view), density, series);
+    let title = if own { own_title(rate, &[1.0, 10.0]) } else { paper_title(rate) };
+    let mut panel = Panel::new(&title, (LEVEL, view), density, series);
+    if own {
+        panel = panel.noted(Place::Stretch(0.0, peak * time.min(1.0).sqrt()), "swept", Ink::Third);
+    }
     Ok((panel.noted(Place::Point(now.price, 0.0), "price", Ink::Price), now))
 }
 

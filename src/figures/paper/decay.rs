@@ -4,7 +4,7 @@ use crate::exact::propagator;
 use crate::figures::parts::{
     SHARE_OF_PEAK, TIME, cusp_times, rate_label, rate_name, share_of_peak, solve,
 };
-use crate::figures::{Figure, Inputs, More, Origin, Param, Scale};
+use crate::figures::{Figure, Grip, Inputs, More, Origin, Param, Scale};
 use crate::math::{grid, roots};
 use crate::model::{Error, Leg};
 use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
@@ -18,7 +18,7 @@ pub const FIGURE: Figure = Figure {
     panels: 2,
     slow: false,
     params: &[
-        Param::rate(10.0, &PAPER),
+        Param::rate(10.0, &RATES),
         Param::number(
             ("until", "*t*/*T*", "Show until"),
             Scale::Log,
@@ -26,11 +26,12 @@ pub const FIGURE: Figure = Figure {
             &[2.0, 5.0, 20.0],
         ),
     ],
-    more: More::NONE,
+    more: More { grips: &[Grip::on("until", 0)], ..More::NONE },
     compute,
 };
 
-const PAPER: [f64; 4] = [0.1, 1.0, 10.0, 100.0];
+/// The paper names only the first two.
+const RATES: [f64; 4] = [0.1, 1.0, 10.0, 100.0];
 
 /// Long enough for the fastest order to have reached its final power law.
 const HORIZON: f64 = 1e6;
@@ -40,7 +41,7 @@ fn stop(rate: f64) -> Result<Trajectory, Error> {
 }
 
 static REFERENCES: LazyLock<Result<Vec<Trajectory>, Error>> =
-    LazyLock::new(|| PAPER.into_iter().map(stop).collect());
+    LazyLock::new(|| RATES.into_iter().map(stop).collect());
 
 fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let (rate, until) = (inputs.number("rate"), inputs.number("until"));
@@ -58,20 +59,20 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
             slow.styled(Ink::Strong, Mark::Dotted).keyed("propagator"),
         ]
     });
-    for (reference, trajectory) in PAPER.into_iter().zip(REFERENCES.as_ref().map_err(Error::clone)?)
+    for (reference, trajectory) in RATES.into_iter().zip(REFERENCES.as_ref().map_err(Error::clone)?)
     {
-        // The two slowest lie on top of each other, and share a label. Close to the stop all do.
-        let tag = if reference == PAPER[0] {
+        // The two slowest lie on top of each other, and share a label.
+        let tag = if reference == RATES[0] {
             String::new()
-        } else if reference == PAPER[1] {
+        } else if reference == RATES[1] {
             "0.1, 1".into()
         } else {
             short(reference)
         };
         near.push(
             share_of_peak(&rate_name("price", reference), trajectory, &early)
-                .keyed("the paper’s rates")
-                .tagged(if until < 2.0 { "" } else { &tag }, 0.85),
+                .keyed("other rates")
+                .tagged(&tag, 0.9),
         );
         far.push(share_of_peak(&rate_name("tail", reference), trajectory, &late).tagged(&tag, 0.6));
     }

@@ -5,6 +5,7 @@ pub mod book_scaling;
 pub mod book_shape;
 pub mod decay;
 pub mod decomposition;
+mod lives;
 pub mod order_book;
 pub mod reversal;
 pub mod y_ratio;

@@ -1,7 +1,8 @@
 //! Figure 1: single orders, and their mean.
 
+use super::lives::{self, Frame};
 use crate::figures::parts::{LEVEL, Snapshot};
-use crate::figures::{Figure, Inputs, More, Origin, Param, Scale};
+use crate::figures::{Figure, Grip, Inputs, More, Origin, Param, Scale};
 use crate::math::quadrature::gauss;
 use crate::math::special::saturate;
 use crate::model::{Error, Leg};
@@ -13,7 +14,7 @@ pub const FIGURE: Figure = Figure {
     id: "order-book",
     title: "The latent order book, order by order",
     origin: Origin::Paper(1),
-    panels: 1,
+    panels: 2,
     slow: false,
     params: &[
         Param::rate(1.0, &[0.1, 1.0, 10.0, 100.0]),
@@ -27,7 +28,7 @@ pub const FIGURE: Figure = Figure {
         Param::nu(0.1, 1.0, &[0.0, 0.1, 1.0]),
         Param::SEED,
     ],
-    more: More::NONE,
+    more: More { folded: &["orders", "nu", "seed"], grips: &[Grip::on("time", 1)], ..More::NONE },
     compute,
 };
 
@@ -40,12 +41,10 @@ const STEP: f64 = 0.02;
 fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let (rate, nu) = (inputs.number("rate"), inputs.number("nu"));
     let time = (inputs.number("time") / STEP).round() * STEP;
-    let problem = Problem {
-        book_times: vec![time],
-        ..Problem::in_units(&[Leg::constant(1.0, rate)], nu, END)?
-    };
-    let mean = problem.solve()?;
-    let peak = mean.price(1.0);
+    let problem = Problem::in_units(&[Leg::constant(1.0, rate)], nu, 1.0)?;
+    // The run must not depend on the time shown, not even in the last digits.
+    let peak = problem.solve()?.price(1.0);
+    let mean = Problem { book_times: vec![time], ..problem.clone() }.solve()?;
     let view = Range::linear(-3.0 - 0.25 * peak, 3.0 + 1.3 * peak);
 
     let resting = |y: f64| saturate(nu.sqrt(), y.abs());
@@ -61,16 +60,22 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         step: STEP,
         seed,
     })?;
-    market.run_until(time);
+    let now = (time / STEP).round() as usize;
+    let frame = |step: usize| {
+        market.run_until(step as f64 * STEP);
+        Frame::of(&market)
+    };
+    let frames: Vec<Frame> =
+        (0..=(now + lives::TRAIL).min((END / STEP) as usize)).map(frame).collect();
 
     let width = (view.max() - view.min()) / COLUMNS as f64;
     let cell = (width, 1.0 / (liquidity * width));
     // A column that holds both kinds of order belongs to neither, so the price is a column's edge.
-    let price = market.price();
-    let stacks = |name: &str, ink: Ink, orders: &mut dyn Iterator<Item = f64>| {
+    let price = frames[now].price;
+    let stacks = |name: &str, ink: Ink, side: usize| {
         let first = price - ((price - view.min()) / width).floor() * width;
         let mut heights = vec![0.0; COLUMNS - 1];
-        for y in orders.filter(|&y| y >= first) {
+        for y in frames[now].sides[side].iter().map(|order| order.at).filter(|&y| y >= first) {
             if let Some(height) = heights.get_mut(((y - first) / width) as usize) {
                 *height += cell.1;
             }
@@ -84,8 +89,8 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         book.density(y).abs()
     });
     let series = vec![
-        stacks("bids", Ink::Bids, &mut market.bids()),
-        stacks("asks", Ink::Asks, &mut market.asks()),
+        stacks("bids", Ink::Bids, 0),
+        stacks("asks", Ink::Asks, 1),
         density.styled(Ink::Strong, Mark::Dashed).keyed("mean density"),
     ];
     // The axis is set by the resting book, so that it holds still while the orders move.
@@ -104,14 +109,12 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
             .noted(Place::Upright(price), "price", Ink::Price);
     let description = format!(
         "Stacks of single orders at t/T = {}: bids on the left, asks on the right, thinning out towards the price. \
-         In this run the price is {}; the mean-field price is {}.",
+         In this run the price is {}; the mean-field price is {}. \
+         A second panel follows single orders as they arrive, are cancelled, meet each other, or are bought.",
         short(time),
         short(price),
         short(book.price),
     );
-    Ok(Plot::new(vec![panel], description).with_values(&[
-        ("price", price),
-        ("mean", book.price),
-        ("liquidity", liquidity),
-    ]))
+    Ok(Plot::new(vec![panel, lives::panel(&frames, now, (STEP, END), view)], description)
+        .with_values(&[("price", price), ("mean", book.price), ("liquidity", liquidity)]))
 }

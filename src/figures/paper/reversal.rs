@@ -25,7 +25,7 @@ pub const FIGURE: Figure = Figure {
 static REFERENCES: LazyLock<Result<Vec<Series>, Error>> = LazyLock::new(|| {
     let reference = |rate: f64| {
         Ok(curve(&rate_name("price", rate), &Reversal::solve(rate, 0.0)?)
-            .keyed("the paper’s rates")
+            .keyed("other rates")
             .tagged(&short(rate), 0.6))
     };
     [1.0, 10.0, 100.0].into_iter().map(reference).collect()

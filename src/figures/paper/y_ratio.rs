@@ -2,7 +2,7 @@
 
 use crate::exact::ConstantRate;
 use crate::figures::parts::rate_label;
-use crate::figures::{Figure, Inputs, More, Origin, Param};
+use crate::figures::{Figure, Grip, Inputs, More, Origin, Param};
 use crate::math::grid;
 use crate::math::special::SQRT_PI;
 use crate::model::Error;
@@ -16,7 +16,7 @@ pub const FIGURE: Figure = Figure {
     panels: 2,
     slow: false,
     params: &[Param::rate(10.0, &[0.01, 0.1, 1.0, 10.0, 100.0])],
-    more: More::NONE,
+    more: More { grips: &[Grip::on("rate", 0), Grip::on("rate", 1)], ..More::NONE },
     compute,
 };
 

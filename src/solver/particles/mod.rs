@@ -4,8 +4,8 @@
 //! asks above it. A bid and an ask that have crossed trade and vanish, and the meta-order takes the
 //! best quotes. Outside a window the book is taken to be at rest.
 
+use crate::math::fast;
 use crate::math::special::saturate;
-use crate::math::{fast, grid};
 use crate::model::{Error, Schedule};
 use rand::{Rng, SeedableRng};
 use rand_distr::StandardNormal;
@@ -31,6 +31,50 @@ pub struct Setup {
     pub seed: u64,
 }
 
+/// One order, and where it is.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Order {
+    pub id: u32,
+    pub at: f64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Fate {
+    Arrived,
+    Cancelled,
+    /// It crossed an order of the other side. The two events follow each other.
+    Met,
+    /// The meta-order took it.
+    Eaten,
+}
+
+/// What befell an order, at its price. Bids are side 0.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Event {
+    pub fate: Fate,
+    pub side: usize,
+    pub order: Order,
+}
+
+impl Event {
+    fn new(fate: Fate, side: usize, order: Order) -> Self {
+        Self { fate, side, order: priced(side, order) }
+    }
+}
+
+/// An order at its price, from one at its distance.
+fn priced(side: usize, order: Order) -> Order {
+    Order { at: if side == 0 { -order.at } else { order.at }, ..order }
+}
+
+fn best_of(orders: &[Order]) -> f64 {
+    orders.iter().fold(f64::INFINITY, |best, order| fast::min(best, order.at))
+}
+
+fn sort(orders: &mut [Order]) {
+    orders.sort_unstable_by(|a, b| a.at.total_cmp(&b.at));
+}
+
 /// The market at one moment.
 #[derive(Debug, Clone)]
 pub struct Simulation {
@@ -38,7 +82,11 @@ pub struct Simulation {
     random: Pcg32,
     /// The distances of the bids below 0 and of the asks above it, so that on either side the best
     /// quote is the least.
-    sides: [Vec<f64>; 2],
+    sides: [Vec<Order>; 2],
+    /// How many orders there have been.
+    count: u32,
+    /// Those of the last step.
+    events: Vec<Event>,
     steps: u64,
     /// The signed number of orders that the meta-order has taken.
     taken: f64,
@@ -54,8 +102,15 @@ impl Simulation {
         let volume = (low + high) * saturate(setup.nu.sqrt(), low.max(high));
         Error::check("liquidity", setup.liquidity, (1e-9, MAX_ORDERS / volume))?;
         let random = Pcg32::seed_from_u64(setup.seed);
-        let mut market =
-            Self { setup, random, sides: [Vec::new(), Vec::new()], steps: 0, taken: 0.0 };
+        let mut market = Self {
+            setup,
+            random,
+            sides: [Vec::new(), Vec::new()],
+            count: 0,
+            events: Vec::new(),
+            steps: 0,
+            taken: 0.0,
+        };
         market.add_resting(0, 0.0, low);
         market.add_resting(1, 0.0, high);
         Ok(market)
@@ -68,19 +123,29 @@ impl Simulation {
 
     /// The price of each bid.
     pub fn bids(&self) -> impl Iterator<Item = f64> {
-        self.sides[0].iter().map(|distance| -distance)
+        self.sides[0].iter().map(|order| -order.at)
     }
 
     /// The price of each ask.
     pub fn asks(&self) -> impl Iterator<Item = f64> {
-        self.sides[1].iter().copied()
+        self.sides[1].iter().map(|order| order.at)
+    }
+
+    /// The bids and the asks, each at its price.
+    #[cfg_attr(not(feature = "figures"), allow(dead_code))]
+    pub(crate) fn orders(&self) -> [Vec<Order>; 2] {
+        [0, 1].map(|side| self.sides[side].iter().map(|&order| priced(side, order)).collect())
+    }
+
+    /// What happened in the last step.
+    #[cfg_attr(not(feature = "figures"), allow(dead_code))]
+    pub(crate) fn events(&self) -> &[Event] {
+        &self.events
     }
 
     /// The midpoint of the best bid and the best ask.
     pub fn price(&self) -> f64 {
-        let best = |side: usize| {
-            self.sides[side].iter().fold(self.edge(side), |best, &x| fast::min(best, x))
-        };
+        let best = |side: usize| fast::min(self.edge(side), best_of(&self.sides[side]));
         0.5 * (best(1) - best(0))
     }
 
@@ -110,7 +175,8 @@ impl Simulation {
                 return;
             }
             if self.random.random::<f64>() < keep(x) {
-                self.sides[side].push(x);
+                self.count = self.count.wrapping_add(1);
+                self.sides[side].push(Order { id: self.count, at: x });
             }
         }
     }
@@ -124,15 +190,23 @@ impl Simulation {
     fn step(&mut self) {
         let (nu, step, price) = (self.setup.nu, self.setup.step, self.price());
         let (stride, cancelled) = ((2.0 * step).sqrt(), -(-nu * step).exp_m1());
+        self.events.clear();
         for (side, price) in [(0, -price), (1, price)] {
             let edge = self.edge(side);
             self.add_resting(side, edge, edge + 4.5 * stride);
-            let random = &mut self.random;
-            self.sides[side].retain_mut(|x| {
-                *x += stride * random.sample::<f64, _>(StandardNormal);
-                *x < edge && f64::from(random.random::<f32>()) >= cancelled
+            let (random, events) = (&mut self.random, &mut self.events);
+            self.sides[side].retain_mut(|order| {
+                order.at += stride * random.sample::<f64, _>(StandardNormal);
+                let goes = order.at < edge && f64::from(random.random::<f32>()) < cancelled;
+                if goes {
+                    events.push(Event::new(Fate::Cancelled, side, *order));
+                }
+                order.at < edge && !goes
             });
+            let before = self.sides[side].len();
             self.rain(side, (price, edge), nu.sqrt() * saturate(nu, step), |_| 1.0);
+            let arrivals = self.sides[side][before..].iter();
+            self.events.extend(arrivals.map(|&order| Event::new(Fate::Arrived, side, order)));
         }
         self.steps += 1;
         let due = (self.setup.schedule.volume_until(self.time()) * self.setup.liquidity).round()
@@ -143,27 +217,33 @@ impl Simulation {
 
     /// Takes `due` orders for the meta-order, asks if it is positive, and then clears crossed quotes.
     fn trade(&mut self, due: f64) {
-        let eaten = &mut self.sides[usize::from(due > 0.0)];
+        let side = usize::from(due > 0.0);
+        let eaten = &mut self.sides[side];
         let count = (due.abs() as usize).min(eaten.len());
         if count > 0 {
             // Only the best few need sorting: those within a reach that is doubled until it holds enough.
-            let (best, mut reach) = (fast::extremes(eaten).0, self.setup.step.sqrt());
+            let (best, mut reach) = (best_of(eaten), self.setup.step.sqrt());
             let mut near = Vec::new();
             while near.len() < count {
-                near.extend(eaten.extract_if(.., |x| *x <= best + reach));
+                near.extend(eaten.extract_if(.., |order| order.at <= best + reach));
                 reach *= 2.0;
             }
-            grid::sort(&mut near);
+            sort(&mut near);
             eaten.extend(&near[count..]);
+            self.events
+                .extend(near[..count].iter().map(|&order| Event::new(Fate::Eaten, side, order)));
         }
-        let best = [0, 1].map(|side| fast::extremes(&self.sides[side]).0);
+        let best = [0, 1].map(|side| best_of(&self.sides[side]));
         let [bids, asks] = [0, 1].map(|side| {
-            let mut crossed: Vec<f64> =
-                self.sides[side].extract_if(.., |x| *x + best[1 - side] <= 0.0).collect();
-            grid::sort(&mut crossed);
+            let mut crossed: Vec<Order> =
+                self.sides[side].extract_if(.., |order| order.at + best[1 - side] <= 0.0).collect();
+            sort(&mut crossed);
             crossed
         });
-        let pairs = bids.iter().zip(&asks).take_while(|(bid, ask)| *bid + *ask <= 0.0).count();
+        let pairs = bids.iter().zip(&asks).take_while(|(bid, ask)| bid.at + ask.at <= 0.0).count();
+        for (&bid, &ask) in bids.iter().zip(&asks).take(pairs) {
+            self.events.extend([Event::new(Fate::Met, 0, bid), Event::new(Fate::Met, 1, ask)]);
+        }
         self.sides[0].extend(&bids[pairs..]);
         self.sides[1].extend(&asks[pairs..]);
     }

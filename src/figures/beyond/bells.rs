@@ -1,0 +1,142 @@
+//! Eqs. (8) to (10): each past trade is a bell, and the price is where their sum meets the line.
+//!
+//! It shows only the time during which the order runs. After the stop, a fast order's sum and line
+//! differ by less than their rounding.
+
+use crate::exact::ConstantRate;
+use crate::figures::parts::{LEVEL, Snapshot};
+use crate::figures::{Figure, Grip, Inputs, Kind, More, Origin, Param, Scale};
+use crate::math::special::SQRT_PI;
+use crate::math::{fast, grid, quadrature::gauss};
+use crate::model::Error;
+use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
+
+pub const FIGURE: Figure = Figure {
+    id: "bells",
+    title: "Every past trade is a bell",
+    origin: Origin::Beyond,
+    panels: 2,
+    slow: false,
+    params: &[
+        Param::number(("time", "*t*/*T*", "Time"), Scale::Time, [0.02, 1.0, 1.0], &[0.5]),
+        Param::rate(10.0, &[0.1, 1.0, 10.0, 100.0]),
+        Param::number(
+            ("moment", "*s*/*T*", "Past moment"),
+            Scale::Linear,
+            [0.0, 0.55, 1.0],
+            &[0.5],
+        ),
+        Param::other("term", "Light up", Kind::Choice { options: TERMS }),
+    ],
+    more: More {
+        folded: &["moment", "term"],
+        grips: &[Grip { hover: true, ..Grip::on("moment", 1) }],
+        ..More::NONE
+    },
+    compute,
+};
+
+const TERMS: &[(&str, &str)] = &[
+    ("none", "Nothing"),
+    ("line", "The liquidity"),
+    ("shares", "The shares bought then"),
+    ("spread", "How far they have spread"),
+    ("discount", "The discount for distance"),
+];
+
+/// The order is cut into this many slices, each with its bell.
+const SLICES: usize = 10;
+
+/// What the trades from `from` to `to` add to the book at `y` and `time`. With s = t sin²θ, neither
+/// end of the integral is singular.
+fn bell(order: &ConstantRate, (from, to): (f64, f64), time: f64, y: f64) -> f64 {
+    let (root, amplitude) = (time.sqrt(), order.amplitude());
+    let kernel = |angle: f64| {
+        let (sin, cos) = angle.sin_cos();
+        sin * fast::exp(-((y / root - amplitude * sin) / (2.0 * cos)).powi(2))
+    };
+    let [first, last] = [from, to].map(|s| (s / time).min(1.0).sqrt().asin());
+    let cuts =
+        grid::linear(first, last, (0.3 * (last - first) * (5.0 + amplitude)).ceil() as usize);
+    order.rate() * root / SQRT_PI
+        * cuts.windows(2).map(|ends| gauss(kernel, ends[0], ends[1])).sum::<f64>()
+}
+
+fn bells_panel(order: &ConstantRate, time: f64, moment: f64, term: &str) -> Result<Panel, Error> {
+    let (peak, price) = (order.amplitude(), order.price(time));
+    let view = Range::linear(-3.0, 3.0 + 1.1 * peak);
+    let book = Snapshot::constant_rate(order.rate(), time)?;
+    let levels = book.levels(view.min(), view.max());
+    let count = (time * SLICES as f64 - 1e-9).ceil() as usize;
+    let chosen = ((moment * SLICES as f64) as usize).min(count - 1);
+    let lit = |name: &str| if term == name { Mark::Bold } else { Mark::Thin };
+    let mut series = vec![
+        Series::of("sum", &levels, &|y| book.density(y) + y)
+            .styled(Ink::Price, Mark::Bold)
+            .keyed("their sum"),
+        Series::of("line", &[0.0, view.max()], &|y| y)
+            .styled(Ink::Strong, lit("line"))
+            .tagged("the line *Ly*", 0.9),
+    ];
+    for slice in 0..count {
+        let span = (slice as f64 / SLICES as f64, (slice + 1) as f64 / SLICES as f64);
+        let curve =
+            Series::of(&format!("bell {}", slice + 1), &levels, &|y| bell(order, span, time, y));
+        if slice == chosen {
+            let tint = Series { name: "chosen bell, shaded".into(), ..curve.clone() };
+            series.push(tint.styled(Ink::Bids, Mark::Area).keyed("the one pointed at"));
+            series.push(curve.styled(Ink::Bids, lit("shares")));
+        } else {
+            series.push(curve.keyed("a bell for each tenth"));
+        }
+    }
+    let (made, width) = (order.price(moment), (2.0 * (time - moment)).sqrt());
+    let height = ("*φ*/*L* + *y*", Range::linear(0.0, 1.35 * peak));
+    let panel = Panel::new("The bells add", (LEVEL, view), height, series);
+    let panel = panel.noted(Place::Point(price, price), "price", Ink::Price);
+    Ok(match term {
+        "shares" => panel.noted(Place::Upright(made), "bought here", Ink::Bids),
+        "spread" => panel.noted(Place::Stretch(made - width, made + width), "spread", Ink::Second),
+        "discount" => panel.noted(Place::Stretch(made, price), "distance", Ink::Third),
+        _ => panel,
+    })
+}
+
+fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+    let (order, time, term) =
+        (ConstantRate::new(inputs.number("rate"))?, inputs.number("time"), inputs.word("term"));
+    let moment = inputs.number("moment").min(0.999 * time);
+    let spread = |s: f64| 0.5 / SQRT_PI / (time - s).sqrt();
+    let discount =
+        |s: f64| (-(order.price(time) - order.price(s)).powi(2) / (4.0 * (time - s))).exp();
+    let past = grid::shaped(0.0, time * (1.0 - 1e-5), 200, |u| 1.0 - (1.0 - u).powi(3));
+    let weight = Series::of("weight", &past, &|s| spread(s) * discount(s));
+    let series = vec![
+        Series { name: "weight, shaded".into(), ..weight.clone() }.styled(Ink::Third, Mark::Area),
+        weight
+            .styled(Ink::Third, if term == "spread" { Mark::Thin } else { Mark::Bold })
+            .keyed("with the discount"),
+        Series::of("weight, propagator", &past, &spread)
+            .styled(Ink::Second, if term == "spread" { Mark::Bold } else { Mark::Dashed })
+            .keyed("without it"),
+    ];
+    let axes =
+        (("past moment  *s*/*T*", Range::linear(0.0, 1.02)), ("weight", Range::linear(0.0, 2.5)));
+    let weights = Panel::new("Each moment’s weight in the price", axes.0, axes.1, series)
+        .noted(Place::Point(moment, (spread(moment) * discount(moment)).min(2.5)), "", Ink::Bids)
+        .noted(Place::Upright(time), "now", Ink::Price);
+    let overshoot = order.rate() / SQRT_PI / order.amplitude();
+    let description = format!(
+        "At t/T = {} the bells of past trades add up to meet the line at the price, {}. A trade made at s/T = {} keeps {} \
+         of its weight after the discount for distance. Without any discount the price would be {} times as high.",
+        short(time),
+        short(order.price(time)),
+        short(moment),
+        percent(discount(moment)),
+        short(overshoot),
+    );
+    let values =
+        [("price", order.price(time)), ("kept", discount(moment)), ("overshoot", overshoot)];
+    Ok(Plot::new(vec![bells_panel(&order, time, moment, term)?, weights], description)
+        .with_values(&values))
+}

@@ -1,0 +1,157 @@
+//! Published fits beside the model. Each is a line or a band, since we have no data points.
+//!
+//! The model is in the units of `crate::estimate`: its fast limit is set to the measured Y.
+
+use crate::exact::ConstantRate;
+use crate::figures::parts::solve;
+use crate::figures::{Figure, Grip, Inputs, More, Origin, Param, Scale};
+use crate::math::{grid, roots};
+use crate::model::{Error, Leg};
+use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
+use std::f64::consts::SQRT_2;
+
+pub const FIGURE: Figure = Figure {
+    id: "evidence",
+    title: "What has been measured",
+    origin: Origin::Beyond,
+    panels: 3,
+    slow: false,
+    params: &[slow_share(1.0), DAYS],
+    more: More { folded: &["days"], grips: &[Grip::on("slow", 1).in_units("knee")], ..More::NONE },
+    compute,
+};
+
+pub const DECAY: Figure = Figure {
+    id: "evidence-decay",
+    title: "Measured impact outlasts the model’s",
+    origin: Origin::Beyond,
+    panels: 1,
+    slow: false,
+    params: &[slow_share(1e-3), DAYS],
+    more: More::NONE,
+    compute: |inputs| {
+        let (panel, description, values) = decay(inputs)?;
+        Ok(Plot::new(vec![panel], description).with_values(&values))
+    },
+};
+
+const fn slow_share(default: f64) -> Param {
+    Param::number(
+        ("slow", "*J*/*V*", "Slow share of volume"),
+        Scale::Log,
+        [1e-5, default, 1.0],
+        &[1e-3, 0.1],
+    )
+}
+
+const DAYS: Param =
+    Param::number(("days", "*T*", "Duration, trading days"), Scale::Log, [0.01, 0.1, 0.5], &[0.1]);
+
+/// Bouchaud, arXiv:2108.00242, for US stocks. The exponent is Sato and Kanazawa's, arXiv:2411.13965.
+const Y: f64 = 0.5;
+
+/// Bucci and others, arXiv:1811.05230, put it at a participation of order 1e-3. This is the decade around that.
+const CROSSOVER: (f64, f64) = (3.16e-4, 3.16e-3);
+
+/// Bucci and others, arXiv:1901.05332: the days over which to draw each level, and the share left.
+const LEFT: [(&str, [f64; 2], f64); 2] =
+    [("at the close", [0.5, 1.0], 2.0 / 3.0), ("after 50 days", [35.0, 70.0], 1.0 / 3.0)];
+
+/// The participation of the order whose decay is drawn.
+const PARTICIPATION: f64 = 0.05;
+
+fn model(series: Series) -> Series {
+    series.styled(Ink::Price, Mark::Bold).keyed("this model")
+}
+
+fn measured(series: Series) -> Series {
+    series.styled(Ink::Second, Mark::Bold).keyed("published fits")
+}
+
+type Values = [(&'static str, f64); 2];
+
+fn decay(inputs: &Inputs) -> Result<(Panel, String, Values), Error> {
+    const UNTIL: f64 = 100.0;
+    let days = inputs.number("days");
+    let order =
+        solve(&[Leg::constant(1.0, PARTICIPATION / inputs.number("slow"))], 0.0, UNTIL / days)?;
+    let left = |day: f64| order.price(day / days) / order.price(1.0);
+    let times = grid::merged(
+        [grid::cusp(days, 2.0 * days, 30), grid::geometric(2.0 * days, UNTIL, 80)].concat(),
+    );
+    let mut series = vec![model(Series::of("decay", &times, &left))];
+    for (name, span, share) in LEFT {
+        let near = (span[0] / days).ln() / (UNTIL / days).ln();
+        series.push(
+            measured(Series::of(&format!("decay, {name}"), &span, &|_| share)).tagged(name, near),
+        );
+    }
+    let axes = (
+        ("trading days since the start", Range::log(days, UNTIL)),
+        ("share of the peak", Range::linear(0.0, 1.05)),
+    );
+    let description = format!(
+        "Of an order that is {} of the trading, the model leaves {} of the peak after one day and {} after fifty. \
+         Bucci and others measure two thirds and one third.",
+        percent(PARTICIPATION),
+        percent(left(1.0)),
+        percent(left(50.0)),
+    );
+    let panel = Panel::new("Decay (Bucci et al. 2019b)", axes.0, axes.1, series);
+    Ok((panel, description, [("atClose", left(1.0)), ("atFifty", left(50.0))]))
+}
+
+fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+    let (slow, days) = (inputs.number("slow"), inputs.number("days"));
+    let of_limit =
+        |rate: f64| ConstantRate::new(rate).map_or(f64::NAN, |order| order.y_ratio() / SQRT_2);
+    let prefactor = |participation: f64| Y * of_limit(participation / slow);
+    // The crossover is taken to be where the prefactor is half of its limit.
+    let knee = roots::between(&mut |rate| of_limit(rate) - 0.5, 1.0, 4.0, 1e-9);
+    let crossover = knee * slow;
+
+    let impact = |size: f64| prefactor(size / days) * size.sqrt();
+    let by_size = vec![
+        model(Series::of("impact", &grid::geometric(1e-6, 0.1, 60), &impact)),
+        measured(Series::of("impact, measured", &[1e-3, 0.1], &|size| Y * size.sqrt()))
+            .tagged("0.5 √(*Q*/*V*)", 0.7),
+    ];
+    let by_rate = vec![
+        model(Series::of("prefactor", &grid::geometric(1e-6, 3.0, 70), &prefactor)),
+        measured(Series::of("prefactor, measured", &[0.01, 1.0], &|_| Y)),
+        Series::of("crossover, measured", &[CROSSOVER.0, CROSSOVER.1], &|_| Y)
+            .styled(Ink::Second, Mark::Area)
+            .keyed("measured crossover"),
+    ];
+    let (decay, decay_words, left) = decay(inputs)?;
+    let panels = vec![
+        Panel::new(
+            "Size (Bouchaud 2021)",
+            ("size  *Q*/*V*", Range::log(1e-6, 0.1)),
+            ("impact  *I*/*σ*", Range::log(1e-5, 1.0)),
+            by_size,
+        ),
+        Panel::new(
+            "Crossover (Bucci et al. 2019a)",
+            ("your share of the trading", Range::log(1e-6, 3.0)),
+            ("*Y* = *I*/(*σ*√(*Q*/*V*))", Range::linear(0.0, 0.65)),
+            by_rate,
+        )
+        .noted(Place::Point(crossover, 0.5 * Y), "drag", Ink::Price),
+        decay,
+    ];
+    let verdict = match crossover {
+        _ if crossover > CROSSOVER.1 => "above",
+        _ if crossover < CROSSOVER.0 => "below",
+        _ => "within",
+    };
+    let description = format!(
+        "With J/V = {}, the model turns from linear to square root at a participation of {}, {verdict} the measured band. {decay_words}",
+        short(slow),
+        short(crossover),
+    );
+    let miss = (crossover / 1e-3).log10().abs();
+    Ok(Plot::new(panels, description)
+        .with_values(&[("crossover", crossover), ("miss", miss), ("knee", knee)])
+        .with_values(&left))
+}

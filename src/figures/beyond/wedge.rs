@@ -1,0 +1,96 @@
+//! Eq. (11) in a resting book: the square root as the base of a triangle.
+
+use crate::figures::{Figure, Grip, Inputs, Kind, More, Origin, Param, Scale};
+use crate::math::grid;
+use crate::model::Error;
+use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
+use std::f64::consts::SQRT_2;
+
+pub const FIGURE: Figure = Figure {
+    id: "wedge",
+    title: "Four times the area is twice the base",
+    origin: Origin::Beyond,
+    panels: 2,
+    slow: false,
+    params: &[
+        Param::number(
+            ("volume", "*q*/*L*", "Volume bought at once"),
+            Scale::Linear,
+            [0.05, 4.0, MOST],
+            &[1.0, 4.0],
+        ),
+        Param::other("flat", "A flat book, as Kyle’s", Kind::Switch),
+    ],
+    more: More {
+        grips: &[
+            Grip { power: "power", ..Grip::on("volume", 0).in_units("unit") },
+            Grip::on("volume", 1),
+        ],
+        ..More::NONE
+    },
+    compute,
+};
+
+const MOST: f64 = 8.0;
+
+/// The flat book's density. The two books then agree at the largest volume.
+const DEPTH: f64 = 2.0;
+const EDGE: f64 = 4.5;
+
+/// The density at `y`, and the price that a volume reaches.
+type Shape = (fn(f64) -> f64, fn(f64) -> f64);
+const V: Shape = (f64::abs, |volume| (2.0 * volume).sqrt());
+const FLAT: Shape = (|_| DEPTH, |volume| volume / DEPTH);
+
+fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+    let (volume, flat) = (inputs.number("volume"), inputs.switch("flat"));
+    let ((density, reach), (_, other)) = if flat { (FLAT, V) } else { (V, FLAT) };
+    let (ask, quarter) = (reach(volume), reach(volume / 4.0));
+    let outline = |name: &str, to: f64| {
+        Series::new(name, vec![0.0, 0.0, to, to], vec![0.0, density(0.0), density(to), 0.0])
+    };
+    let book = vec![
+        Series::of("bids", &[-1.5, 0.0], &density).styled(Ink::Bids, Mark::Bold).keyed("bids"),
+        Series::of("asks", &[0.0, EDGE], &density).styled(Ink::Asks, Mark::Bold).keyed("asks"),
+        outline("bought", ask).styled(Ink::Price, Mark::Area).keyed("what you buy"),
+        outline("a quarter", quarter).styled(Ink::Price, Mark::Dashed).keyed("a quarter of it"),
+    ];
+    let volumes = grid::cusp(0.0, MOST, 60);
+    let names = if flat { ["flat book", "V"] } else { ["V", "flat book"] };
+    let moves = vec![
+        Series::of("ask", &volumes, &reach).styled(Ink::Price, Mark::Bold).tagged(names[0], 0.3),
+        Series::of("ask, other book", &volumes, &other).tagged(names[1], 0.3),
+    ];
+    let level = ("price level  *y*", Range::linear(-1.5, EDGE));
+    let panels = vec![
+        Panel::new(
+            "The book at rest",
+            level,
+            ("density of orders, over *L*", Range::linear(0.0, EDGE)),
+            book,
+        )
+        .noted(Place::Point(ask, density(ask)), "drag", Ink::Price),
+        Panel::new(
+            "How far you push it",
+            ("volume  *q*/*L*", Range::linear(0.0, MOST)),
+            ("the ask  *y*", Range::linear(0.0, EDGE)),
+            moves,
+        )
+        .noted(Place::Point(volume, ask), &short(ask), Ink::Price)
+        .noted(Place::Point(volume / 4.0, quarter), &short(quarter), Ink::Quiet),
+    ];
+    let description = format!(
+        "In a {} book, buying {} takes the price to {}. That is {} times as far as a quarter of the volume does.",
+        if flat { "flat" } else { "V-shaped" },
+        short(volume),
+        short(ask),
+        short(ask / quarter),
+    );
+    let (unit, power) = if flat { (1.0 / DEPTH, 1.0) } else { (SQRT_2, 2.0) };
+    Ok(Plot::new(panels, description).with_values(&[
+        ("ask", ask),
+        ("ratio", ask / quarter),
+        ("unit", unit),
+        ("power", power),
+    ]))
+}
