@@ -2,7 +2,6 @@
 
 use super::grid::{Grid, Row};
 use super::headings::{Heading, Role};
-use super::layout::looks_numeric;
 use crate::import::cells::stamps::Stamp;
 use crate::import::cells::words::Words;
 use crate::import::{quoted, unreadable};
@@ -19,6 +18,12 @@ pub struct Table<'a> {
     /// The name over it, or the one that starts each of its rows.
     pub title: &'a str,
     rows: Range<usize>,
+}
+
+/// Whether a cell starts as a number does, perhaps after a sign or a currency.
+pub fn looks_numeric(cell: &str) -> bool {
+    cell.trim_start_matches(|c: char| !c.is_alphanumeric())
+        .starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// Whether a row has words in two cells or more, and no value in any.

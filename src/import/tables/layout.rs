@@ -1,6 +1,6 @@
 //! Which column plays each part in a table of fills, judged by its heading and by what it holds.
 
-use super::find::Table;
+use super::find::{Table, looks_numeric};
 use super::grid::Row;
 use super::headings::{Heading, Role};
 use crate::import::cells::meanings::{Activity, Status, activity, status};
@@ -26,12 +26,6 @@ pub struct Layout {
     pub exit: Option<(usize, Option<usize>)>,
     /// Other columns that may say that a row is no trade.
     pub activities: Vec<usize>,
-}
-
-/// Whether a cell starts as a number does, perhaps after a sign or a currency.
-pub fn looks_numeric(cell: &str) -> bool {
-    cell.trim_start_matches(|c: char| !c.is_alphanumeric())
-        .starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// What kind of times a column holds.

@@ -6,7 +6,8 @@ mod grid;
 mod headings;
 mod layout;
 
+pub use find::looks_numeric;
 pub use find::{Table, merit, tables};
 pub use grid::{Grid, Row};
 pub use headings::{Heading, Role};
-pub use layout::{Layout, looks_numeric};
+pub use layout::Layout;
