@@ -12,6 +12,7 @@ import {
   pictureOf,
   shows,
   type,
+  unfold,
   update,
   useBrowser,
 } from "../support/browser.js";
@@ -67,6 +68,7 @@ function moves(figure, { name, label, kind }, random) {
 for (const [index, { id, params }] of FIGURES.entries()) {
   test(`${id} draws, changes with each control, and stays finite at their ends and at random`, async () => {
     const { figure } = await rig.embed(`figure=${id}`);
+    await unfold(figure);
     const random = seeded(1000 + index);
     for (const param of params) {
       const pictures = new Set([await pictureOf(figure)]);

@@ -138,7 +138,14 @@ export async function drag(locator, points) {
   await mouse.up();
 }
 
+/** Shows the controls that are folded away. */
+export async function unfold(figure) {
+  const more = figure.getByRole("button", { name: "More controls", expanded: false });
+  if (await more.count()) await more.click();
+}
+
 export async function type(figure, name, text) {
+  await unfold(figure);
   await figure.locator(`input[type=text][name="${name}"]`).fill(text);
   await figure.locator(`input[type=text][name="${name}"]`).press("Enter");
 }

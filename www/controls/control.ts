@@ -3,6 +3,8 @@ import type { Params } from "../engine/types.ts";
 /** What a control can ask of its figure. */
 export interface Owner {
   params(): Params;
+  /** Whether the reader may change a parameter. */
+  offers(name: string): boolean;
   /** Applies changes. It resolves once they are drawn, or have been refused in a message. */
   set(changes: Params): Promise<boolean>;
   /** Runs one of the build's other scripts, if it is within reach. */

@@ -12,6 +12,9 @@ import { playButtons } from "./play.ts";
 /** The steps of a slider: fifty to a decade of the rate. */
 const STEPS = 300;
 
+/** The share of the travel that each end keeps for its own label. */
+const END_ROOM = 0.11;
+
 export function numberControl(param: Param<NumberKind>, owner: Owner): Control {
   const { name, kind } = param;
   const set = (value: number): void => void owner.set({ [name]: value });
@@ -41,8 +44,10 @@ export function numberControl(param: Param<NumberKind>, owner: Owner): Control {
 
   const slider = h("input", { type: "range", name, min: 0, max: STEPS, "aria-label": title });
   slider.addEventListener("input", () => set(valueAt(kind, slider.valueAsNumber / STEPS)));
-  const ticks = kind.ticks.map((value) => {
-    const label = value >= 1e5 ? value.toExponential().replace("+", "") : brief(value);
+  const inner = kind.ticks.filter((value) => Math.abs(travelOf(kind, value) - 0.5) < 0.5 - END_ROOM);
+  const ticks = [kind.min, ...inner, kind.max].map((value) => {
+    const label =
+      value >= 1e5 || (value > 0 && value < 1e-3) ? value.toExponential().replace("+", "") : brief(value);
     const tick = button(label, () => set(value), { class: "tick", "aria-label": `Set ${title} to ${label}` });
     tick.style.setProperty("--at", String(travelOf(kind, value)));
     return tick;

@@ -115,13 +115,13 @@ export function scheduleControl(param: Param<ScheduleKind>, rates: NumberKind, o
     redo,
     ...filePicker("Open a file", load),
     button("Save", save),
+    typed,
   );
   const element = h(
     "div",
     { class: "control wide", role: "group", "aria-label": param.label },
     pad.element,
     buttons,
-    typed,
     report,
   );
   onKeys(pad.element, {

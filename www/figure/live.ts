@@ -48,6 +48,8 @@ export class LiveFigure {
     this.view = new FigureView(figure, {
       params: () => this.params,
       set: (changes) => this.#attempt(() => this.update(changes)),
+      offers: (name) => this.options.controls?.includes(name) ?? true,
+      refit: () => this.refit(),
       loadPart,
       handOver: (file) => !host.dispatchEvent(new CustomEvent(HAND_OVER, { ...TO_THE_PAGE, detail: file })),
       reset: () => void this.#attempt(() => this.#change(this.#start, { pinned: undefined }).draw()),

@@ -4,7 +4,7 @@ import { h } from "../controls/dom.ts";
 import { messageOf, NotDrawn } from "../engine/errors.ts";
 import { drawOn } from "../engine/pictures.ts";
 import type { FigureSpec, Plot, View } from "../engine/types.ts";
-import { FONT_SIZE, heightInEms, printView } from "../params/size.ts";
+import { controlsInEms, FONT_SIZE, heightInEms, printView } from "../params/size.ts";
 import { clamp } from "../params/travel.ts";
 import type { Frame } from "./frames.ts";
 import { printedPictures } from "./print.ts";
@@ -54,6 +54,7 @@ export class Stage {
     this.canvas.setAttribute("aria-label", figure.title);
     for (const columns of [1, 2, 4])
       this.element.style.setProperty(`--height-${columns}`, `${heightInEms(figure, columns)}em`);
+    this.element.style.setProperty("--below", `${controlsInEms(figure)}em`);
     for (const type of ["contextlost", "contextrestored"]) {
       this.canvas.addEventListener(type, () => {
         this.#drawn = "";

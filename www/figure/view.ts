@@ -1,12 +1,15 @@
 /** Everything that a reader sees of one figure: its picture, controls, tools and messages. */
 
-import type { Control, Owner } from "../controls/control.ts";
+import type { Owner } from "../controls/control.ts";
 import { button, h } from "../controls/dom.ts";
-import { controlFor } from "../controls/index.ts";
 import { storedPicture } from "../engine/runtime.ts";
-import type { FigureSpec, Params, Plot } from "../engine/types.ts";
+import type { FigureSpec, NumberKind, Params, Plot } from "../engine/types.ts";
 import { TOOLS, type Options } from "../params/options.ts";
+import { paramNamed } from "../params/values.ts";
 import { crosshair } from "./crosshair.ts";
+import { screenFiller } from "./fullscreen.ts";
+import { addGrip } from "./grips.ts";
+import { ControlPanel } from "./panel.ts";
 import { sketcher } from "./sketch.ts";
 import { Stage } from "./stage.ts";
 
@@ -17,6 +20,7 @@ export interface Actions extends Owner {
   reset(): void;
   togglePin(): void;
   cancel(): void;
+  refit(): void;
   /** Hears why there is no picture, or that there is one again. */
   painted(failure: Error | undefined): void;
   data(plot: Plot): HTMLElement;
@@ -28,7 +32,9 @@ export class FigureView {
   readonly root: HTMLElement;
   /** Stands beside the root. It is as tall as the element only if that was given a height. */
   readonly ruler = h("div", { class: "ruler" });
-  #controls = new Map<string, Control>();
+  readonly panel: ControlPanel;
+  #full = false;
+  #fit = false;
   #message = h("div", { class: "message", role: "alert" });
   #remark: HTMLElement;
   #voice = h("p", { class: "unseen", "aria-live": "polite" });
@@ -54,22 +60,23 @@ export class FigureView {
     stage.element.append(this.#busy);
     this.#addOverlays(actions);
 
-    for (const param of figure.params) this.#controls.set(param.name, controlFor(figure, param, actions));
-    const controls = [...this.#controls.values()];
+    this.panel = new ControlPanel(figure, actions);
+    const fill = button("Full screen", () => toggleFull(), { "aria-pressed": "false" });
     this.#pin = button("Pin", () => actions.togglePin(), { title: "Keep the present curve, to compare" });
     this.#tools = h(
       "div",
       { class: "tools" },
       h("slot", { name: "tools" }),
+      this.panel.unfold,
       !isExercise && this.#pin,
       button("Reset", () => actions.reset()),
       button("Data", () => this.#dialog("Data", (plot) => actions.data(plot))),
       button("Share", () => this.#dialog("Share", (plot) => actions.share(plot))),
+      fill,
     );
     this.#remark = h("p", { class: "remark" }, figure.remark);
     const question = figure.origin.kind === "exercise" && h("p", { class: "question" }, figure.origin.detail);
-    const panel = h("div", { class: "controls" }, ...controls.map(({ element }) => element));
-    const below = h("div", { class: "below" }, this.#message, panel, this.#remark, this.#tools);
+    const below = h("div", { class: "below" }, this.#message, this.panel.element, this.#remark, this.#tools);
     this.root = h(
       "div",
       {
@@ -85,7 +92,14 @@ export class FigureView {
       this.#voice,
     );
 
-    if (!controls.some((control) => control.drop)) return;
+    const toggleFull = screenFiller(this.root, (full) => {
+      this.#full = full;
+      fill.setAttribute("aria-pressed", String(full));
+      this.root.classList.toggle("fit", full || this.#fit);
+      actions.refit();
+    });
+
+    if (![...this.panel.controls.values()].some((control) => control.drop)) return;
     this.root.addEventListener("dragover", (event) => event.preventDefault());
     this.root.addEventListener("drop", (event) => {
       const [file] = event.dataTransfer?.files ?? [];
@@ -96,7 +110,7 @@ export class FigureView {
   }
 
   drop(file: Blob): void {
-    for (const control of this.#controls.values()) control.drop?.(file);
+    for (const control of this.panel.controls.values()) control.drop?.(file);
   }
 
   #addOverlays(owner: Owner): void {
@@ -116,6 +130,8 @@ export class FigureView {
         : "Left and right read values; up and down change the panel.",
     );
     overlays.push(crosshair(canvas, () => (sketching() ? [] : frames()), announce, overlays.length === 0));
+    for (const grip of this.figure.more.grips)
+      overlays.push(addGrip(this.stage, grip, paramNamed(this.figure, grip.param).kind as NumberKind, owner));
   }
 
   #dialog(title: string, content: (plot: Plot) => HTMLElement): void {
@@ -126,26 +142,23 @@ export class FigureView {
       h("h2", {}, `${title}: ${this.figure.title}`),
       button("Close", () => dialog.close()),
     );
-    const dialog = h("dialog", { "aria-label": title }, head, content(this.stage.plot));
+    const dialog = h("dialog", { class: "sheet", "aria-label": title }, head, content(this.stage.plot));
     dialog.addEventListener("close", () => dialog.remove());
     this.root.append(dialog);
     dialog.showModal();
   }
 
   showState(params: Params, options: Options): void {
-    const wanted = (name: string): boolean => options.controls?.includes(name) ?? true;
-    for (const [name, control] of this.#controls) {
-      control.element.hidden = !wanted(name);
-      control.show(params);
-    }
-    this.#tools.hidden = !wanted(TOOLS);
+    this.panel.show(params, options.controls);
+    this.#tools.hidden = !this.panel.offers(TOOLS);
+    this.#fit = options.fit;
     this.#pin.setAttribute("aria-pressed", String(options.pinned !== undefined));
-    this.root.classList.toggle("fit", options.fit);
+    this.root.classList.toggle("fit", options.fit || this.#full);
   }
 
   /** Brings the size of the type and the picture into line with the figure's surroundings. */
   refit({ fit, size }: Options, dark: boolean, printing: boolean): void {
-    const fills = fit && this.ruler.offsetHeight > 0;
+    const fills = this.#full || (fit && this.ruler.offsetHeight > 0);
     this.stage.fit(this.root, { fit: fills, large: size === "large", dark, printing });
   }
 

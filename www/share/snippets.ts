@@ -1,7 +1,7 @@
 /** The text that puts a figure on another page. */
 
 import type { FigureSpec } from "../engine/types.ts";
-import { printView } from "../params/size.ts";
+import { controlsInEms, FONT_SIZE, printView } from "../params/size.ts";
 import { writePairs, type Pair } from "../params/link.ts";
 import { escapeHtml } from "../params/text.ts";
 
@@ -10,14 +10,11 @@ export function embedLink(embedUrl: string, state: Pair[]): string {
 }
 
 export function iframeSnippet(embedUrl: string, figure: FigureSpec, state: Pair[]): string {
-  const hasPad = figure.params.some(({ kind }) => kind.type === "schedule");
   const below =
-    50 +
-    75 * Math.ceil(figure.params.length / 2) +
-    (hasPad ? 110 : 0) +
+    Math.round(FONT_SIZE * controlsInEms(figure)) +
     (figure.remark || figure.origin.kind === "exercise" ? 90 : 0);
   const source = escapeHtml(embedLink(embedUrl, state));
-  return `<iframe src="${source}" title="${escapeHtml(figure.title)}" width="100%" height="${printView(figure).height + below}" style="border:0" allow="clipboard-write"></iframe>`;
+  return `<iframe src="${source}" title="${escapeHtml(figure.title)}" width="100%" height="${printView(figure).height + below}" style="border:0" allow="clipboard-write; fullscreen"></iframe>`;
 }
 
 export function elementSnippet(scriptUrl: string, state: Pair[]): string {
