@@ -34,7 +34,7 @@ test("by double-click it has the whole paper, draws every figure, and asks the n
     ...[..."ABCD"].map((n) => `Appendix ${n}`),
   ]);
   assert.deepEqual(
-    (await all("figcaption")).flatMap((caption) => /^Figure (\d)/.exec(caption)?.[1] ?? []),
+    (await all("figcaption")).flatMap((caption) => /^Figure\s(\d)/.exec(caption)?.[1] ?? []),
     [..."12345678"],
   );
   assert.deepEqual(

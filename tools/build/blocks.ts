@@ -7,9 +7,13 @@ import { checkChanges } from "../../www/params/values.ts";
 import { escapeHtml } from "../../www/params/text.ts";
 import type { Engine } from "./engine.ts";
 import { figureOf, typeset } from "./markup.ts";
+import { referenceList } from "./references.ts";
 
 type Attributes = Record<string, string | undefined>;
 type Expansion = (attributes: Attributes, body: string) => string;
+
+/** With the ids of the edition's own figures, in order. */
+export type Numbered = Engine & { own: string[] };
 
 const BADGE = '<span class="badge">Beyond the paper</span> ';
 
@@ -19,6 +23,12 @@ export function rowsOf(body: string): string[][] {
     .trim()
     .split("\n")
     .map((line) => line.split(/ \|(?: |$)/));
+}
+
+/** The paper's figures have its numbers. The edition's own are E1, E2 and so on, in the text's order. */
+function figureName(engine: Numbered, id: string): string {
+  const { origin } = figureOf(engine, id).spec;
+  return `Figure\u00a0${origin.kind === "paper" ? origin.detail : `E${engine.own.indexOf(id) + 1}`}`;
 }
 
 function figureElement(engine: Engine, id: string): string {
@@ -41,14 +51,9 @@ function setter(engine: Engine, { figure = "", set = "", preset }: Attributes, l
   return `<a href="#figure-${figure}" data-figure="${figure}" data-set="${escapeHtml(writePairs(paramPairs(changes)))}">${label}</a>`;
 }
 
-function claimsTable(engine: Engine, body: string): string {
+function claimsTable(engine: Numbered, body: string): string {
   const rows = rowsOf(body).map(([id, section = "", claim, figure = "", set = ""]) => {
-    const { origin } = figureOf(engine, figure).spec;
-    const link = setter(
-      engine,
-      { figure, set },
-      origin.kind === "paper" ? `Figure ${origin.detail}` : "Figure",
-    );
+    const link = setter(engine, { figure, set }, figureName(engine, figure));
     const where = `<td>${/^[A-D]$/.test(section) ? "App." : "Sec."} ${section}</td>`;
     return `<tr id="claim-${id}"><th scope="row">${claim}</th>${where}<td class="paper" data-label="paper"></td><td class="computed" data-label="solver"></td><td class="verdict"></td><td>${link}</td></tr>`;
   });
@@ -60,13 +65,25 @@ function claimsTable(engine: Engine, body: string): string {
   return `<table class="wide">${caption}<thead><tr>${head}</tr></thead><tbody>${rows.join("")}</tbody></table>`;
 }
 
-function expansions(engine: Engine): Record<string, Expansion> {
+/** An equation that is broken for a phone. With `joins`, it also has a form on one line, for a wide column. */
+function formula(tex: string, joins: boolean): string {
+  if (!joins) return `<div class="formula">${typeset(tex, true)}</div>`;
+  const line = tex
+    .replace(/\\(begin|end)\{(aligned|gathered)\}|\{\}&|&\{\}|&/g, "")
+    .replace(/\\\\/g, tex.includes("gathered") ? "\\quad" : "");
+  return `<div class="formula joins"><div>${typeset(line, true)}</div><div>${typeset(tex, true)}</div></div>`;
+}
+
+function expansions(engine: Numbered): Record<string, Expansion> {
   return {
-    eq: ({ n, key }, tex) =>
-      `<div class="equation${key === undefined ? "" : " key"}"${n ? ` id="eq-${n}"` : ""}><div class="formula">${typeset(tex, true)}</div>${n ? `<span class="number">(${n})</span>` : ""}</div>`,
-    terms: (_, body) =>
-      `<dl class="terms">${rowsOf(body)
-        .map(([ink, tex = "", words]) => `<dt class="ink-${ink}">${typeset(tex)}</dt><dd>${words}</dd>`)
+    eq: ({ n, key, joins }, tex) =>
+      `<div class="equation${key === undefined ? "" : " key"}"${n ? ` id="eq-${n}"` : ""}>${formula(tex, joins !== undefined)}${n ? `<span class="number">(${n})</span>` : ""}</div>`,
+    terms: ({ figure }, body) =>
+      `<dl class="terms"${figure ? ` data-figure="${figure}" data-lights` : ""}>${rowsOf(body)
+        .map(
+          ([ink, tex = "", words, term]) =>
+            `<dt class="ink-${ink}"${term ? ` data-term="${term}"` : ""}>${typeset(tex)}</dt><dd>${words}</dd>`,
+        )
         .join("")}</dl>`,
     glossary: (_, body) =>
       `<dl class="glossary wide">${rowsOf(body)
@@ -75,6 +92,8 @@ function expansions(engine: Engine): Record<string, Expansion> {
             `<div><dt>${typeset(tex)}</dt><dd id="symbol-${i}"><span>${words}</span></dd></div>`,
         )
         .join("")}</dl>`,
+    references: (_, body) => referenceList(rowsOf(body)),
+    stop: (_, body) => `<p class="stop">${body}</p>`,
     claims: (_, body) => claimsTable(engine, body),
     try: (attributes, label) => setter(engine, attributes, label),
     note: ({ claim }, body) =>
@@ -83,9 +102,10 @@ function expansions(engine: Engine): Record<string, Expansion> {
         : `<div class="note" role="note">${body}</div>`,
     fig: ({ id = "" }, caption) => {
       const { title, origin } = figureOf(engine, id).spec;
-      const name = origin.kind === "paper" ? `Figure ${origin.detail}. ` : "";
-      return `<figure id="figure-${id}">${figureElement(engine, id)}<figcaption><b>${name}${title}${title.endsWith("?") ? "" : "."}</b> ${caption}${name ? "" : " <i>Not in the paper.</i>"}</figcaption></figure>`;
+      const name = figureName(engine, id);
+      return `<figure id="figure-${id}">${figureElement(engine, id)}<figcaption><b>${name}. ${title}${title.endsWith("?") ? "" : "."}</b> ${caption}${origin.kind === "paper" ? "" : " <i>Not in the paper.</i>"}</figcaption></figure>`;
     },
+    see: ({ id = "" }) => `<a href="#figure-${id}">${figureName(engine, id)}</a>`,
     exercise: ({ id = "" }) =>
       `<details class="exercise"><summary><b>Predict, then reveal:</b> ${figureOf(engine, id).spec.title}</summary><figure id="figure-${id}">${figureElement(engine, id)}</figure></details>`,
     fold: ({ summary }, body) => `<details class="fold"><summary>${summary}</summary>${body}</details>`,
@@ -95,7 +115,7 @@ function expansions(engine: Engine): Record<string, Expansion> {
   };
 }
 
-export function expandBlocks(text: string, engine: Engine): string {
+export function expandBlocks(text: string, engine: Numbered): string {
   return Object.entries(expansions(engine)).reduce((text, [tag, expand]) => {
     return text.replace(
       new RegExp(`<${tag}( [^>]*)?>(.*?)</${tag}>`, "gs"),

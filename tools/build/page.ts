@@ -7,6 +7,7 @@ import { expandBlocks, rowsOf } from "./blocks.ts";
 import type { Engine } from "./engine.ts";
 import { subsetFonts } from "./fonts.ts";
 import { inline } from "./markup.ts";
+import { cite } from "./references.ts";
 import { styleSheet } from "./scripts.ts";
 
 /** Puts each section's number over its heading, and the table of contents after the opening. */
@@ -63,10 +64,13 @@ function verify(page: Document, engine: Engine): void {
 }
 
 export async function buildPage(engine: Engine): Promise<string> {
-  const source = readdirSync("www/text")
+  const written = readdirSync("www/text")
     .sort()
     .map((file) => readFileSync(`www/text/${file}`, "utf8"))
     .join("");
+  const source = cite(written, rowsOf(/<references>(.*)<\/references>/s.exec(written)?.[1] ?? ""));
+  const ids = [...source.matchAll(/<fig id="([^"]+)"/g)].map(([, id = ""]) => id);
+  const own = ids.filter((id) => engine.figures.get(id)?.spec.origin.kind === "beyond");
   const glossary = rowsOf(/<glossary>(.*)<\/glossary>/s.exec(source)?.[1] ?? "");
   const symbols = new Map(glossary.map(([tex = ""], i) => [tex, `symbol-${i}`]));
   // The appendices reuse letters for other things, so their symbols get no meanings.
@@ -74,7 +78,7 @@ export async function buildPage(engine: Engine): Promise<string> {
     .split(/(?=<section )/)
     .map((section) =>
       inline(
-        expandBlocks(section, engine),
+        expandBlocks(section, { ...engine, own }),
         engine,
         /^<section id="(appendix|glossary)/.test(section) ? new Map<string, string>() : symbols,
       ),

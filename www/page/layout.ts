@@ -30,15 +30,16 @@ export function assistLayout(): void {
       const element = target as HTMLElement;
       // Measuring what is not shown would make the browser lay it out.
       if (!borderBoxSize[0]?.inlineSize) continue;
-      // A figure that is taller than the window sticks by its foot, so that all of it can be reached.
-      if (element.matches("figure"))
-        element.style.setProperty("--height", `${borderBoxSize[0]?.blockSize ?? 0}px`);
+      // A figure that is taller than the window sticks by its controls. Its caption can wait.
+      if (element.matches("llob-figure"))
+        element.parentElement?.style.setProperty("--height", `${borderBoxSize[0]?.blockSize ?? 0}px`);
       // An equation that has to scroll must be within the keyboard's reach.
       else if (element.scrollWidth > element.clientWidth + 1) element.tabIndex = 0;
       else element.removeAttribute("tabindex");
     }
   });
-  for (const element of document.querySelectorAll(".scene > figure, .formula")) measure.observe(element);
+  for (const element of document.querySelectorAll(".scene > figure > llob-figure, .formula"))
+    measure.observe(element);
 
   let folded: HTMLDetailsElement[] = [];
   addEventListener("beforeprint", () => {

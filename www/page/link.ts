@@ -52,6 +52,22 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
     }
   }
 
+  const shortBox = document.querySelector<HTMLInputElement>("#short");
+  function applyPath(short: boolean): void {
+    state.short = short;
+    document.documentElement.classList.toggle("short", short);
+    if (shortBox) shortBox.checked = short;
+  }
+
+  /** Leaves the short path if the place is not on it. */
+  function go(id: string): void {
+    if (state.short && !document.getElementById(id)?.getClientRects().length) {
+      applyPath(false);
+      save();
+    }
+    jumpTo(id);
+  }
+
   function load(): void {
     const [read, complaints] = readState(location.hash);
     state = read;
@@ -69,8 +85,9 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
       }
     });
     applyTheme();
+    applyPath(state.short);
     complain(complaints);
-    if (state.at) jumpTo(state.at);
+    if (state.at) go(state.at);
   }
 
   function share(rate: number): void {
@@ -109,6 +126,16 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
     save();
   });
 
+  const choosePath = (short: boolean): void => {
+    applyPath(short);
+    state.at = undefined;
+    if (short) scrollTo(0, 0);
+    save();
+  };
+  shortBox?.addEventListener("change", () => choosePath(shortBox.checked));
+  for (const link of document.querySelectorAll("[data-path]"))
+    link.addEventListener("click", () => choosePath(!state.short));
+
   // An anchor would replace the whole link, so the place becomes one more part of it.
   document.addEventListener("click", (event) => {
     const href = (event.target as Element).closest?.("a")?.getAttribute("href");
@@ -120,6 +147,6 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
     } catch {
       // A sandboxed frame has no history to add to.
     }
-    jumpTo(state.at);
+    go(state.at);
   });
 }

@@ -8,8 +8,10 @@ import { pageFigures } from "./figures.ts";
 import { assistLayout } from "./layout.ts";
 import { linkPage } from "./link.ts";
 import { offerPdfPane } from "./pdf.ts";
+import { keepPlace } from "./place.ts";
 import { previewInPlace } from "./previews.ts";
 import { enlivenSentences } from "./sentences.ts";
+import { veilAnswers } from "./veil.ts";
 
 function start(): void {
   const figures = pageFigures();
@@ -18,6 +20,8 @@ function start(): void {
   previewInPlace();
   recheckClaims();
   assistLayout();
+  keepPlace();
+  veilAnswers();
   const opener = document.getElementById("open-pdf");
   if (opener) offerPdfPane(opener);
 }

@@ -74,10 +74,33 @@ function makeTry(link: HTMLElement, figure: LlobFigure): void {
   });
 }
 
+/** Pointing at a term, in a list or in the equation over it, lights up what it stands for. */
+function makeLights(list: HTMLElement, figure: LlobFigure): void {
+  for (const entry of list.querySelectorAll<HTMLElement>("[data-term]")) {
+    const inEquation = list.previousElementSibling?.querySelectorAll(`.${entry.className}`) ?? [];
+    const light = (): void => set(figure, { term: entry.dataset.term });
+    const dim = (): void => set(figure, { term: "none" });
+    entry.tabIndex = 0;
+    entry.addEventListener("focus", light);
+    entry.addEventListener("blur", dim);
+    for (const part of [entry, entry.nextElementSibling ?? entry, ...inEquation]) {
+      part.addEventListener("pointerenter", light);
+      part.addEventListener(
+        "pointerleave",
+        (event) => (event as PointerEvent).pointerType === "mouse" && dim(),
+      );
+      figure.addEventListener("change", () =>
+        part.toggleAttribute("data-lit", figure.params.term === entry.dataset.term),
+      );
+    }
+  }
+}
+
 export function enlivenSentences(figures: Map<string, LlobFigure>): void {
   for (const [id, figure] of figures) {
     for (const element of markedFor(id, "param")) makeDraggable(element, id, figure);
     for (const link of markedFor(id, "set")) makeTry(link, figure);
+    for (const list of markedFor(id, "lights")) makeLights(list, figure);
     const results = markedFor(id, "value");
     figure.addEventListener("draw", () => {
       const { values } = figure;

@@ -19,6 +19,8 @@ export interface PageState {
   /** The shared m₀/J. Until the reader first moves it, each figure has its own default. */
   rate: number | undefined;
   theme: "light" | "dark" | undefined;
+  /** Whether only the ten-minute path is shown. */
+  short: boolean;
   /** The id of the place last jumped to. */
   at: string | undefined;
   figures: Map<string, FigureState>;
@@ -34,12 +36,13 @@ export function readState(hash: string): [PageState, string[]] {
   const figures = new Map(
     FIGURES.map(({ id }): [string, FigureState] => [id, { params: {}, pinned: undefined, linked: true }]),
   );
-  const state: PageState = { rate: undefined, theme: undefined, at: undefined, figures };
+  const state: PageState = { rate: undefined, theme: undefined, short: false, at: undefined, figures };
   const pairs = readPairs(hash);
   const focus = pairs.find(([name]) => name === "figure")?.[1];
 
   function read(name: string, text: string): void {
     if (name === "at") state.at = text || undefined;
+    else if (name === "short") state.short = checkSwitch(name, text);
     else if (name === "figure") state.at = `figure-${figureNamed(text).id}`;
     else if (name === "rate") state.rate = checkChanges(figureNamed("decay"), { rate: text }).rate as number;
     else if (name === "theme") {
@@ -73,7 +76,7 @@ export function readState(hash: string): [PageState, string[]] {
 }
 
 /** The link's text. It holds only what differs from the defaults, and nothing from a reader's file. */
-export function writeState({ rate, theme, at, figures }: PageState): string {
+export function writeState({ rate, theme, short, at, figures }: PageState): string {
   const pairs: Pair[] = rate === undefined ? [] : [["rate", exact(rate)]];
   for (const [id, { linked, ...state }] of figures) {
     const [params, pinned] = publicState(state.params, state.pinned);
@@ -83,6 +86,7 @@ export function writeState({ rate, theme, at, figures }: PageState): string {
     pairs.push(...own.map(([name, text]): Pair => [`${id}.${name}`, text]));
   }
   if (theme) pairs.push(["theme", theme]);
+  if (short) pairs.push(["short", "true"]);
   if (at) pairs.push(["at", at]);
   return writePairs(pairs);
 }

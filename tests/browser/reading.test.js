@@ -1,0 +1,120 @@
+// Dragging on the plot, room for figures, and finding one's way.
+
+import assert from "node:assert/strict";
+import test from "node:test";
+import { FIGURES } from "../../www/params/catalogue.ts";
+import { eventually, figureOn, paramsOf, pictureOf, ready, unfold, useBrowser } from "../support/browser.js";
+
+const rig = useBrowser();
+const LAPTOP = { viewport: { width: 1366, height: 660 } };
+
+async function pull(grip, pixels) {
+  const [{ mouse }, { x, y, width, height }] = [grip.page(), await grip.boundingBox()];
+  await mouse.move(x + width / 2, y + height / 2);
+  await mouse.down();
+  await mouse.move(x + width / 2 + pixels, y + height / 2, { steps: 2 });
+  await mouse.up();
+}
+
+test("every grip moves its number, unless its control is left out", async () => {
+  for (const { id, more } of FIGURES.filter(({ more }) => more.grips.some(({ hover }) => !hover))) {
+    const { figure } = await rig.embed(`figure=${id}`);
+    for (const grip of await figure.locator(".grip").all()) {
+      const name = await grip.getAttribute("data-grip");
+      const before = (await paramsOf(figure))[name];
+      await pull(grip, -20);
+      await ready(figure);
+      assert.ok((await paramsOf(figure))[name] < before, `${id}.${name} of ${more.grips.length}`);
+    }
+  }
+  const { figure } = await rig.embed("figure=y-ratio&controls=none");
+  assert.equal(await figure.locator(".grip:visible").count(), 0);
+});
+
+test("a figure fills the screen, and goes back to its place", async () => {
+  const page = await rig.host('<llob-figure figure="decay" style="width:500px"></llob-figure>');
+  const figure = figureOn(page, "decay");
+  const width = async () => (await figure.locator("canvas").boundingBox()).width;
+  for (const fits of [(width) => width > 1200, (width) => width === 500]) {
+    await ready(figure);
+    await figure.getByRole("button", { name: "Full screen" }).click();
+    await eventually(async () => assert.ok(fits(await width())));
+  }
+});
+
+test("on a phone, every slider can be used with its plot in view", async () => {
+  const page = await rig.article("#at=opening", { viewport: { width: 390, height: 700 } });
+  for (const { id } of FIGURES.filter(({ origin }) => origin.kind !== "exercise")) {
+    const figure = figureOn(page, id);
+    assert.ok((await figure.locator("input[type=range]:visible").count()) <= 2, id);
+    await unfold(figure);
+    const faults = await figure.evaluate((element) => {
+      const [canvas, controls] = ["canvas", ".controls"].map((part) =>
+        element.shadowRoot.querySelector(part),
+      );
+      scrollBy(0, canvas.getBoundingClientRect().top - 30);
+      const isOutOfReach = (slider) => {
+        controls.scrollTop += slider.getBoundingClientRect().top - controls.getBoundingClientRect().top - 40;
+        const { x, y, bottom } = slider.getBoundingClientRect();
+        const seen = controls.getBoundingClientRect().top - canvas.getBoundingClientRect().top;
+        return (
+          bottom > innerHeight || element.shadowRoot.elementFromPoint(x + 30, y + 10) !== slider || seen < 300
+        );
+      };
+      return [...controls.querySelectorAll("input[type=range]")].filter(isOutOfReach).map(({ name }) => name);
+    });
+    assert.deepEqual(faults, [], id);
+  }
+});
+
+test("on a laptop the lab fits, figures are never far apart, and equations take one line if they can", async () => {
+  const page = await rig.article("#at=opening", LAPTOP);
+  assert.ok((await figureOn(page, "lab").boundingBox()).height <= 660 - 32);
+  const gaps = await page.evaluate(() => {
+    const [from, to] = ["#introduction", "#conclusion"].map(
+      (id) => document.querySelector(id).getBoundingClientRect().top,
+    );
+    const scenes = [...document.querySelectorAll(".scene")].map((scene) => scene.getBoundingClientRect());
+    const inside = scenes.filter(({ top }) => top > from && top < to);
+    return [...inside, { top: to }].map(({ top }, i) => top - (inside[i - 1]?.bottom ?? from));
+  });
+  assert.ok(Math.max(...gaps) < 1.5 * 660, String(gaps));
+  const overflowing = await page.$$eval(".joins", (all) =>
+    all.filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.parentElement.id),
+  );
+  assert.deepEqual(overflowing, []);
+});
+
+test("terms light up the bells, a moment can be pointed at, and citations show in place", async () => {
+  const page = await rig.article("#at=eq-9");
+  const bells = figureOn(page, "bells");
+  const plain = await pictureOf(bells);
+  await page.locator("#eq-9 .ink-third").first().hover();
+  await eventually(async () => assert.equal((await paramsOf(bells)).term, "discount"));
+  assert.notEqual(await pictureOf(bells), plain);
+  const { width } = await bells.locator("canvas").boundingBox();
+  await bells.locator("canvas").hover({ position: { x: 0.62 * width, y: 150 } });
+  assert.ok((await paramsOf(bells)).moment < 0.3);
+  await page.locator('a[href="#ref-kyle"]').hover();
+  assert.match(await page.locator("#preview").textContent(), /Econometrica.*10\.2307/);
+});
+
+test("the bar follows the reader, the short path has no equations, and an exercise hides its answer", async () => {
+  const page = await rig.article("", LAPTOP);
+  await page.locator("#place").selectOption("decay");
+  await eventually(() => assert.match(page.url(), /at=decay/));
+  const answer = page.locator(".scene:has(#figure-decay)");
+  const blur = () => answer.evaluate((scene) => getComputedStyle(scene).filter);
+  await page.locator(".exercise:has(#figure-exercise-decay) > summary").click();
+  await eventually(async () => assert.match(await blur(), /blur/));
+  await figureOn(page, "exercise-decay").getByLabel("Show the answer").check();
+  await eventually(async () => assert.equal(await blur(), "none"));
+  await page.locator("#information").evaluate((section) => section.scrollIntoView());
+  await eventually(async () => assert.equal(await page.locator("#place").inputValue(), "information"));
+
+  await page.getByLabel("Ten-minute path").check();
+  assert.equal(await page.locator(".equation:visible").count(), 0);
+  assert.equal(await page.locator("llob-figure:visible").count(), await page.locator(".scene .stop").count());
+  await page.locator("#place").selectOption("manipulation");
+  assert.ok(await page.locator("#eq-20").isVisible());
+});
