@@ -150,7 +150,7 @@ test("references preview in place, symbols explain themselves, and a jump unfold
 test("a figure stays in view while its text scrolls", async () => {
   const page = await rig.article();
   await ready(figureOn(page, "opening"));
-  await page.locator("#eq-14").evaluate((equation) => equation.scrollIntoView({ block: "center" }));
+  await page.locator("#eq-15").evaluate((equation) => equation.scrollIntoView({ block: "center" }));
   await eventually(async () => {
     const { y, height } = await page.locator("#figure-y-ratio").boundingBox();
     assert.ok(

@@ -6,8 +6,7 @@ mod grid;
 mod headings;
 mod layout;
 
-pub use find::looks_numeric;
-pub use find::{Table, merit, tables};
+pub use find::{Table, looks_numeric, merit, tables};
 pub use grid::{Grid, Row};
 pub use headings::{Heading, Role};
 pub use layout::Layout;

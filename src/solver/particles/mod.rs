@@ -33,6 +33,7 @@ pub struct Setup {
 
 /// One order, and where it is.
 #[derive(Debug, Clone, Copy)]
+#[cfg_attr(not(feature = "figures"), expect(dead_code))]
 pub(crate) struct Order {
     pub id: u32,
     pub at: f64,
@@ -50,6 +51,7 @@ pub(crate) enum Fate {
 
 /// What befell an order, at its price. Bids are side 0.
 #[derive(Debug, Clone, Copy)]
+#[cfg_attr(not(feature = "figures"), expect(dead_code))]
 pub(crate) struct Event {
     pub fate: Fate,
     pub side: usize,
