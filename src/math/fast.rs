@@ -60,19 +60,33 @@ static ERFCX: LazyLock<Lanes> = LazyLock::new(|| {
     rule.fit(&rule.nodes.iter().map(|s| (erfcx(3.0 * s / (1.5 - s)) - 1.0) / s).collect::<Vec<_>>())
 });
 
+/// `exp(−z²)`, and the share by which `erfc |z|` exceeds it.
+#[inline(always)]
+fn bell_and_excess(z: &Lanes) -> (Lanes, Lanes) {
+    let s = z.map(|z| min(1.5 * z.abs() / (z.abs() + 3.0), 1.0));
+    let (bell, series) = (z.map(|z| exp(-z * z)), chebyshev::values(&*ERFCX, &s));
+    (bell, from_fn(|i| if s[i] < 1.0 { s[i] * series[i] } else { -1.0 }))
+}
+
 /// `exp(−z²)` and `erfc |z|`, the second to a relative 1e-9 up to [`SATURATED`] and exact at 0.
 #[inline(always)]
 pub fn bell_and_tail(z: &Lanes) -> (Lanes, Lanes) {
-    let s = z.map(|z| min(1.5 * z.abs() / (z.abs() + 3.0), 1.0));
-    let (bell, series) = (z.map(|z| exp(-z * z)), chebyshev::values(&*ERFCX, &s));
-    (bell, from_fn(|i| if s[i] < 1.0 { bell[i] * (1.0 + s[i] * series[i]) } else { 0.0 }))
+    let (bell, excess) = bell_and_excess(z);
+    (bell, from_fn(|i| bell[i] * (1.0 + excess[i])))
 }
 
-/// `erf z`, to a relative 1e-9 for |z| above 1e-7.
+/// [`bell_and_tail`] and [`erf`] at once.
+#[inline(always)]
+pub(crate) fn bell_tail_and_erf(z: &Lanes) -> [Lanes; 3] {
+    let (bell, excess) = bell_and_excess(z);
+    let erf = from_fn(|i| ((1.0 - bell[i]) - bell[i] * excess[i]).copysign(z[i]));
+    [bell, from_fn(|i| bell[i] * (1.0 + excess[i])), erf]
+}
+
+/// `erf z`, to a relative 1e-9 for |z| above 1e-7, and 1e-8 below.
 #[inline(always)]
 pub fn erf(z: &Lanes) -> Lanes {
-    let tail = bell_and_tail(z).1;
-    from_fn(|i| (1.0 - tail[i]).copysign(z[i]))
+    bell_tail_and_erf(z)[2]
 }
 
 /// `ln |x|` to within 0.06, and about −709 at zero: enough to decide what is negligible.
@@ -96,6 +110,9 @@ mod tests {
         for z in (1..600).map(|i| f64::from(i) / 100.0).chain([1e-6]) {
             assert!((bell_and_tail(&[z; 12]).1[0] / libm::erfc(z) - 1.0).abs() < 1e-9, "erfc({z})");
             assert!((erf(&[-z; 12])[0] / libm::erf(-z) - 1.0).abs() < 1e-9, "erf({z})");
+        }
+        for z in [1e-8, 1e-12, 1e-100] {
+            assert!((erf(&[z; 12])[0] / libm::erf(z) - 1.0).abs() < 1e-8, "erf({z})");
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Small dense linear systems.
 
+use std::array::from_fn;
+
 /// Solves `matrix · x = rhs` in place by Gaussian elimination with row pivoting, on the leading
 /// `rhs.len()` rows and columns. Returns `None` if the matrix is singular or not finite.
 pub fn solve<const N: usize>(matrix: &mut [[f64; N]], rhs: &mut [f64]) -> Option<()> {
@@ -24,6 +26,25 @@ pub fn solve<const N: usize>(matrix: &mut [[f64; N]], rhs: &mut [f64]) -> Option
     rhs.iter().all(|x| x.is_finite()).then_some(())
 }
 
+/// The inverse of the leading `n` rows and columns, by Gauss–Jordan elimination with row pivoting.
+pub(crate) fn invert<const N: usize>(mut matrix: [[f64; N]; N], n: usize) -> Option<[[f64; N]; N]> {
+    let mut inverse: [[f64; N]; N] = from_fn(|i| from_fn(|k| f64::from(i == k && i < n)));
+    for k in 0..n {
+        let pivot = (k..n).max_by(|&a, &b| matrix[a][k].abs().total_cmp(&matrix[b][k].abs()))?;
+        matrix.swap(k, pivot);
+        inverse.swap(k, pivot);
+        let scale = 1.0 / matrix[k][k];
+        let leads = [matrix[k], inverse[k]].map(|row| row.map(|entry| entry * scale));
+        for i in 0..n {
+            let factor = matrix[i][k];
+            for (row, lead) in [&mut matrix[i], &mut inverse[i]].into_iter().zip(&leads) {
+                *row = if i == k { *lead } else { from_fn(|j| row[j] - factor * lead[j]) };
+            }
+        }
+    }
+    inverse.as_flattened().iter().all(|x| x.is_finite()).then_some(inverse)
+}
+
 /// The sum of products of two rows.
 #[inline(always)]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -40,5 +61,7 @@ mod tests {
         solve(&mut [[0.0, 2.0], [3.0, 1.0]], &mut rhs).unwrap();
         assert_eq!(rhs, [1.0, 2.0]);
         assert!(solve(&mut [[1.0, 2.0], [2.0, 4.0]], &mut [1.0, 1.0]).is_none());
+        assert_eq!(invert([[0.0, 2.0], [4.0, 1.0]], 2), Some([[-0.125, 0.25], [0.5, 0.0]]));
+        assert!(invert([[1.0, 2.0], [2.0, 4.0]], 2).is_none());
     }
 }

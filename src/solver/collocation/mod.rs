@@ -2,4 +2,4 @@
 
 pub mod flux;
 pub mod price;
-mod recent;
+pub mod recent;

@@ -11,16 +11,16 @@ use crate::solver::sums::{Epoch, Regime};
 use std::array::from_fn;
 
 /// Newton's method usually takes three to five steps. One that needs more is on too long a panel.
-const MAX_STEPS: usize = 14;
+pub const MAX_STEPS: usize = 14;
 
 /// A step that makes the residual worse is cut to this share, and given up below [`LEAST_DAMPING`]:
 /// by then a shorter panel is the cheaper cure.
-const DAMPING: f64 = 0.35;
-const LEAST_DAMPING: f64 = 0.04;
+pub const DAMPING: f64 = 0.35;
+pub const LEAST_DAMPING: f64 = 0.04;
 
 /// Newton's method stops when the next step would be below this share of the allowed error. What it
 /// leaves is noise in the last coefficients, which the error estimate would take for truncation.
-const SETTLED: f64 = 1e-3;
+pub const SETTLED: f64 = 1e-3;
 
 /// Once steps shrink by this factor, a panel whose truncation is [`HOPELESS`] allowances is given up
 /// unfinished. That saves a step or two on most rejections.
@@ -52,6 +52,8 @@ struct Residual {
     /// Whether the book falls through zero as steeply as the meta-order needs. A fast price meets
     /// the equation at the same speed in either direction, and only this tells the two apart.
     sound: bool,
+    /// In the mild regime, the mean of the book's two slopes at the price.
+    slope: f64,
 }
 
 /// `scale` is the size of the price, below which the mild regime drops terms.
@@ -85,6 +87,7 @@ fn residual(epoch: &mut Epoch, panel: &Panel, node: f64, scale: f64) -> Option<R
             gradient: from_fn(|k| slope * shift[k] + traded.1[k] - 2.0 * lambda * deposited.1[k]),
             floor: f64::INFINITY,
             sound: true,
+            slope: 2.0 * lambda * deposited_slope - slope - traded_slope,
         });
     };
 
@@ -112,7 +115,19 @@ fn residual(epoch: &mut Epoch, panel: &Panel, node: f64, scale: f64) -> Option<R
         gradient,
         floor: PRESSURE_FLOOR + ROUNDING * bids.0.abs(),
         sound,
+        slope: f64::NAN,
     })
+}
+
+/// In the mild regime, the logarithm of the idle side's flux into the price on a solved panel.
+pub fn idle_flux(epoch: &mut Epoch, panel: &Panel, scale: f64) -> Series {
+    let rule = Interpolator::of(ORDER);
+    let logarithms: [f64; ORDER] = from_fn(|i| {
+        let slope = residual(epoch, panel, rule.nodes[i], scale).map_or(1.0, |row| row.slope);
+        (slope - 0.5 * panel.rate_at(rule.nodes[i]).abs()).max(1e-3).ln()
+    });
+    let fitted = rule.fit(&logarithms);
+    from_fn(|k| fitted[k])
 }
 
 /// Solves for a price that is linear in ξ, by bracketing. It is crude, but needs no first guess
@@ -187,7 +202,7 @@ pub fn solve(
     None
 }
 
-fn stepped(from: &Panel, step: &Series, share: f64) -> Panel {
+pub fn stepped(from: &Panel, step: &Series, share: f64) -> Panel {
     let mut panel = Panel { moves: from_fn(|k| from.moves[k] + share * step[k]), ..*from };
     panel.anchor();
     panel

@@ -16,6 +16,10 @@ const BOOK_SHARE: f64 = 0.1;
 /// cheap because a sum's cost grows only as the logarithm of its accuracy.
 const QUADRATURE_SHARE: f64 = 1e-4;
 
+/// That share for several books. A steep tail is summed less well than the rest, which is harmless
+/// only where sums are compared as logarithms.
+const SWEPT_SHARE: f64 = 1e-8;
+
 /// The share of a piece's tempo by which a jump may be mistimed.
 const TIME_SHARE: f64 = 0.02;
 
@@ -72,6 +76,11 @@ impl Budget {
 
     pub fn effort(&self) -> Effort {
         Effort::new(QUADRATURE_SHARE * self.local)
+    }
+
+    /// The effort where a swept book is the small difference of two sums.
+    pub fn swept_effort(&self) -> Effort {
+        Effort::new(SWEPT_SHARE * self.local)
     }
 
     /// The error allowed in a stored book, as a move in the price.

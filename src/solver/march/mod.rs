@@ -1,19 +1,20 @@
 //! The controller, which carries the price through a schedule. Everything is in units with
 //! D = J = 1. `docs/method.md` has a diagram of it, and says what its words mean.
 
-mod budget;
-mod history;
-mod renewal;
-mod step;
-mod stride;
+pub mod budget;
+pub mod history;
+pub mod renewal;
+pub mod step;
+pub mod stride;
 mod survey;
 
 pub use history::{Solved, Work};
 
 use crate::model::Error;
-use crate::solver::path::{Panel, Piece};
+use crate::solver::collocation::price;
+use crate::solver::path::{Panel, Piece, Series};
 use crate::solver::stored::{Profile, Side};
-use crate::solver::sums::{Epoch, Regime};
+use crate::solver::sums::{Epoch, Losses, Regime};
 use budget::Budget;
 use history::History;
 use renewal::Renewal;
@@ -31,6 +32,8 @@ pub struct March {
     origin: f64,
     renewal: Renewal,
     work: Work,
+    /// If it is set, it gains the logarithm of each panel's idle flux, where there is one.
+    pub idle_fluxes: Option<Vec<Option<Series>>>,
 }
 
 impl March {
@@ -46,6 +49,7 @@ impl March {
             origin: 0.0,
             renewal: Renewal::AT_REST,
             work: Work::default(),
+            idle_fluxes: None,
         }
     }
 
@@ -140,6 +144,13 @@ impl March {
 
     fn keep(&mut self, piece: &Piece, step: &Step) {
         self.work.panels += 1;
+        if let Some(fluxes) = &mut self.idle_fluxes {
+            fluxes.push(match step.losses {
+                Losses::Flux(flux) => Some(flux),
+                _ if self.epoch.regime != Regime::Mild => None,
+                _ => Some(price::idle_flux(&mut self.epoch, &step.panel, self.budget.scale)),
+            });
+        }
         self.epoch.push(&step.panel, step.losses);
         let panel = Panel { origin: self.origin + step.panel.origin, ..step.panel };
         self.history.record(Solved { since: piece.start, panel });

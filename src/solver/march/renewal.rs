@@ -13,7 +13,7 @@ const MILD_RATE: f64 = 2.5;
 
 /// The most panels in an epoch. Each probe sums over all of them, and a restart costs about as much
 /// as doing that for a while.
-const EPOCH_PANELS: usize = 20;
+pub const EPOCH_PANELS: usize = 20;
 
 /// In the deep regime, errors grow as the flux at the price falls. One panel lets it fall by at
 /// most this factor. More would take fewer panels down a ramp, and magnify each one's error.
@@ -31,7 +31,7 @@ const OUTGROWN: f64 = 10.0;
 
 /// Times within an epoch share one clock. A panel this much shorter than the epoch would be left
 /// with nine digits of it.
-const CLOCK_RANGE: f64 = 1e7;
+pub const CLOCK_RANGE: f64 = 1e7;
 
 /// The state of health of one epoch.
 pub struct Renewal {

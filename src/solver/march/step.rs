@@ -18,8 +18,8 @@ const ROUGHEST: f64 = 0.2;
 
 /// A straight line is solved to this share of a diffusion length as a first guess, and to
 /// [`LEAP_PRECISION`] as a leap, which is kept.
-const GUESS_PRECISION: f64 = 0.05;
-const LEAP_PRECISION: f64 = 1e-9;
+pub const GUESS_PRECISION: f64 = 0.05;
+pub const LEAP_PRECISION: f64 = 1e-9;
 
 /// Near a kink the coefficients fall slowly, and many more of them add up. Once each is more than
 /// 1 − this of the last, the estimate grows as the square of the tail's length.
@@ -68,16 +68,21 @@ pub fn attempt(
     };
     let panel = price::solve(epoch, guess, ORDER, demand.scale, &|panel| demand.allowed(panel))?;
     let allowed = demand.allowed(&panel);
+    let load = error(&panel, before) / allowed;
+    if load > 1.0 {
+        return Some(Step::plain(panel, load));
+    }
+    with_flux(epoch, panel, ORDER, load, allowed, demand)
+}
+
+/// An estimate of the error in the price of `panel`, which continues `before`.
+pub fn error(panel: &Panel, before: Option<&Panel>) -> f64 {
     // An edge of the book that lies before the first node shows only as a jolt in the speed.
     let jolt =
         before.map_or(0.0, |before| (panel.speed(0.0) - before.speed(1.0)).abs() * panel.pace(0.0));
     let fall = chebyshev::decay(&panel.moves).min(SLOWEST_FALL);
     let kink = (KINK_ONSET / (1.0 - fall)).powi(2).max(1.0);
-    let load = (kink * chebyshev::truncation(&panel.moves)).max(jolt / JOLT_PER_ERROR) / allowed;
-    if load > 1.0 {
-        return Some(Step::plain(panel, load));
-    }
-    with_flux(epoch, panel, ORDER, load, allowed, demand)
+    (kink * chebyshev::truncation(&panel.moves)).max(jolt / JOLT_PER_ERROR)
 }
 
 /// Solves `blank` as a straight line at its mean rate: the way through a jump.

@@ -71,7 +71,11 @@ pub struct Stride {
 
 impl Stride {
     pub fn new(epoch: &Epoch, piece: &Piece) -> Self {
-        Self { root: 0.0, before: None, diverged: false, width: opening(epoch, piece), attempts: 0 }
+        Self::from_width(opening(epoch, piece))
+    }
+
+    pub fn from_width(width: f64) -> Self {
+        Self { root: 0.0, before: None, diverged: false, width, attempts: 0 }
     }
 
     pub fn has_reached(&self, target: f64) -> bool {
@@ -128,10 +132,15 @@ fn fit(load: f64) -> f64 {
     SAFETY * load.powf(-1.0 / (ORDER - 1) as f64)
 }
 
+/// [`opening`] in a well-filled book, whose deposition rate is `lambda`.
+pub fn mild_opening(piece: &Piece, lambda: f64) -> f64 {
+    (MILD_TEMPOS * piece.tempo).sqrt().min(MILD_BENDS / lambda)
+}
+
 /// A width for a piece's first panel: the price is smooth until it has felt the book bend.
 fn opening(epoch: &Epoch, piece: &Piece) -> f64 {
     let Regime::Deep(eaten) = epoch.regime else {
-        return (MILD_TEMPOS * piece.tempo).sqrt().min(MILD_BENDS / epoch.lambda());
+        return mild_opening(piece, epoch.lambda());
     };
     let straight = Side::BOTH.map(|side| epoch.profile(side).straight_for());
     let Some(side) = eaten else {
@@ -148,7 +157,7 @@ mod tests {
     use super::*;
 
     fn stride(width: f64) -> Stride {
-        Stride { root: 0.0, before: None, diverged: false, width, attempts: 0 }
+        Stride::from_width(width)
     }
 
     #[test]

@@ -41,10 +41,8 @@ impl Deposit {
         let (alive, forced) = (fast::exp(-probe.nu * probe.delay), depth == MAX_DEPTH);
         let brief = probe.nu * (ages[1] - ages[0]) < 6.0;
         let reach = 2.0 * SATURATED * (probe.delay + ages[1]).sqrt();
-        if brief
-            && cell.distance(probe.position) > reach
-            && (standing == 0.0 || standing.abs() > reach)
-        {
+        let distant = cell.distance(probe.position) > reach;
+        if brief && distant && (standing == 0.0 || standing.abs() > reach) {
             let (time, side) =
                 (alive * fast::total(weight), (position[0] - probe.position).signum());
             self.sides[usize::from(side < 0.0)] += time;
@@ -55,7 +53,7 @@ impl Deposit {
             let inverse: Lanes = from_fn(|i| 0.5 / (probe.delay + age[i]).sqrt());
             let z: Lanes = from_fn(|i| (position[i] - probe.position) * inverse[i]);
             let (least, most) = fast::extremes(&z);
-            if forced || most - least < 4.0 {
+            if forced || distant || most - least < 4.0 {
                 return self.add_rule(&weight.map(|weight| weight * alive), &inverse, &z, standing);
             }
         }
@@ -66,7 +64,7 @@ impl Deposit {
 
     fn add_rule(&mut self, time: &Lanes, inverse: &Lanes, z: &Lanes, standing: f64) {
         let weighted = |values: Lanes| fast::total::<NODES>(&from_fn(|i| time[i] * values[i]));
-        let (bell, tail) = fast::bell_and_tail(z);
+        let [bell, tail, erf] = fast::bell_tail_and_erf(z);
         self.slope -= weighted(from_fn(|i| inverse[i] * bell[i])) / SQRT_PI;
         self.sides[0] +=
             weighted(from_fn(|i| if z[i] < 0.0 { 0.5 * tail[i] } else { 1.0 - 0.5 * tail[i] }));
@@ -77,6 +75,6 @@ impl Deposit {
         } else {
             fast::erf(&inverse.map(|inverse| standing * inverse))
         };
-        self.excess += weighted(from_fn(|i| (1.0 - tail[i]).copysign(z[i]) - level[i]));
+        self.excess += weighted(from_fn(|i| erf[i] - level[i]));
     }
 }

@@ -3,12 +3,11 @@
 
 use super::deposit::Deposit;
 use super::diffusion::Diffusion;
+use super::resting;
 use super::sum::{Effort, Sum};
 use super::trail::{Laid, Trail};
 use super::tree::{Probe, Tree};
 use crate::math::fast::rough_ln;
-use crate::math::quadrature::gauss;
-use crate::math::special::{erfc, erfcx};
 use crate::solver::path::{Panel, Series};
 use crate::solver::stored::{Profile, Side};
 
@@ -101,14 +100,23 @@ impl Epoch {
 
     /// Appends a solved panel.
     pub fn push(&mut self, panel: &Panel, losses: Losses) {
+        let trades = if self.regime == Regime::Mild { Laid::Trades } else { Laid::Volume };
+        self.lay(panel, panel.trades().then_some(trades), losses);
+    }
+
+    /// Appends a panel on which this book, as one of several, traded at the rate `share`.
+    pub fn push_share(&mut self, panel: &Panel, share: Series) {
+        self.lay(panel, Some(Laid::Share(share)), Losses::None);
+    }
+
+    fn lay(&mut self, panel: &Panel, trades: Option<Laid>, losses: Losses) {
         self.latest = losses;
         let tree = |laid| Tree::new(Trail { panel: *panel, laid });
-        let trades = if self.regime == Regime::Mild { Laid::Trades } else { Laid::Volume };
         self.age += panel.elapsed(1.0);
         self.price = panel.price(1.0);
         self.traces.push(Trace {
             end: self.age,
-            trades: panel.trades().then(|| tree(trades)),
+            trades: trades.map(tree),
             losses: if let Losses::Flux(flux) = losses {
                 Some(tree(Laid::Flux(flux)))
             } else {
@@ -213,23 +221,8 @@ impl Epoch {
             return (value - price, slope - 1.0);
         }
         let (lambda, time) = (self.lambda(), self.age + ahead);
-        let shift = gauss(|centre| resting_slope(lambda, position - centre, time), 0.0, price);
+        let (shift, steepness) = resting::shifted(lambda, position, price, time);
         let deposit = self.deposit(position, ahead, Some(price));
-        (
-            value - shift + lambda * deposit.excess,
-            slope - resting_slope(lambda, position, time) + 2.0 * lambda * deposit.slope,
-        )
+        (value - shift + lambda * deposit.excess, slope - steepness + 2.0 * lambda * deposit.slope)
     }
-}
-
-/// The steepness `exp(−γ|x|)` of the resting book, after diffusing and being cancelled for `time`.
-fn resting_slope(gamma: f64, x: f64, time: f64) -> f64 {
-    let (decay, z) = (gamma * time.sqrt(), 0.5 * x.abs() / time.sqrt());
-    let bell = (-decay * decay - z * z).exp();
-    let near = if decay > z {
-        bell * erfcx(decay - z)
-    } else {
-        (-2.0 * decay * z).exp() * erfc(decay - z)
-    };
-    0.5 * (near + bell * erfcx(decay + z))
 }

@@ -3,9 +3,11 @@
 mod deposit;
 mod diffusion;
 mod epoch;
+mod resting;
 mod sum;
 mod trail;
 mod tree;
 
 pub use epoch::{Epoch, Losses, Regime};
-pub use sum::Effort;
+pub use sum::{Effort, Sum};
+pub use tree::{Probe, Sources, Spread, Tree};

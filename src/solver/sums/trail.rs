@@ -13,6 +13,8 @@ pub enum Laid {
     Trades,
     /// Its unsigned volume.
     Volume,
+    /// One book's part of the meta-order, whose rate is this polynomial.
+    Share(Series),
     /// The flux whose logarithm is this polynomial.
     Flux(Series),
     /// Time itself, for deposition, less the share cancelled at this rate by the panel's end.
@@ -39,6 +41,10 @@ impl Spread for Trail {
         let (weight, log) = match &self.laid {
             Laid::Trades => (from_fn(|i| time[i] * panel.rate_at(at[i])), [0.0; NODES]),
             Laid::Volume => (from_fn(|i| time[i] * panel.rate_at(at[i]).abs()), [0.0; NODES]),
+            Laid::Share(series) => {
+                let rates = chebyshev::values(series, &at);
+                (from_fn(|i| time[i] * rates[i]), [0.0; NODES])
+            }
             Laid::Flux(series) => (time, chebyshev::values(series, &at)),
             Laid::Time(nu) => (from_fn(|i| time[i] * fast::exp(-nu * age[i])), [0.0; NODES]),
         };
