@@ -44,6 +44,16 @@ impl Error {
         }
     }
 
+    /// The same error, for an input that is one of a list: `name` in its field becomes `listed`.
+    pub fn within(self, name: &str, listed: &str) -> Self {
+        match self {
+            Self::Invalid { field, allowed, found } if !field.starts_with(listed) => {
+                Self::Invalid { field: field.replacen(name, listed, 1), allowed, found }
+            }
+            error => error,
+        }
+    }
+
     /// Passes `value` on if it lies in `min..=max`, which NaN never does.
     pub fn check(field: impl Display, value: f64, (min, max): (f64, f64)) -> Result<f64, Self> {
         if (min..=max).contains(&value) {

@@ -32,3 +32,12 @@ pub const MAX_BOOK_VALUES: usize = 2_000_000;
 
 /// The most lifetimes 1/ν that a solution spans.
 pub const MAX_NU_TIME: f64 = 1e8;
+
+/// The most markets that share one price.
+pub const MAX_MARKETS: usize = 8;
+
+/// The largest ratio between the D of two such markets, or between their J.
+pub const MAX_CONTRAST: f64 = 1e12;
+
+/// The most traders in one market.
+pub const MAX_TRADERS: usize = 16;

@@ -1,5 +1,6 @@
 use super::Error;
 use super::limits::{MAGNITUDES, MAX_LEGS};
+use crate::math::quadrature::gauss;
 
 /// A stretch of trading whose rate is constant or changes linearly. Buying is positive.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -97,6 +98,18 @@ impl Schedule {
     pub fn volume_until(&self, time: f64) -> f64 {
         let begun = self.timed_legs().take_while(|(start, _)| *start < time);
         begun.map(|(start, leg)| leg.volume_until((time - start).min(leg.duration))).sum()
+    }
+
+    /// The integral over time of the square of the volume still to trade. Times the variance of the
+    /// price in unit time, it is the variance of what the schedule pays.
+    pub fn exposure(&self) -> f64 {
+        let (mut after, mut sum) = (0.0, 0.0);
+        for leg in self.legs.iter().rev() {
+            let backwards = Leg::ramp(leg.duration, leg.rate_end, leg.rate);
+            sum += gauss(|left| (after + backwards.volume_until(left)).powi(2), 0.0, leg.duration);
+            after += leg.volume();
+        }
+        sum
     }
 
     /// The signed volume of all legs: 0 for a closed loop.

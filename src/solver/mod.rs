@@ -9,8 +9,9 @@
 //! | `sums`        | Eq. (8) over an epoch: the book at any point, as kernel sums     |
 //! | `collocation` | One panel's price, and its idle side's flux                      |
 //! | `march`       | The controller: which panel to try, whether to keep it           |
+//! | `several`     | The same for several books that share one price                  |
 //! | `face`        | [`Problem`], [`Trajectory`] and [`Book`], in the caller's units  |
-//! | [`optimal`]   | The cheapest schedule                                            |
+//! | [`optimal`]   | The best schedule                                                |
 //! | [`particles`] | A simulation, order by order, which shares nothing with the rest |
 
 mod collocation;
@@ -19,8 +20,9 @@ mod march;
 pub mod optimal;
 pub mod particles;
 mod path;
+mod several;
 mod stored;
 mod sums;
 
-pub use face::{Book, Problem, Trajectory, reversal};
+pub use face::{Book, Crowd, Joint, Problem, Trajectory, reversal};
 pub use march::Work;

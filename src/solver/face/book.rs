@@ -1,18 +1,28 @@
 //! The whole book at one time.
 
 use super::units::Units;
-use crate::math::quadrature::{GAUSS, NODES, gauss};
+use crate::math::quadrature::{GAUSS, NODES, gauss, integrate};
 use crate::math::{chebyshev, fast, grid, roots};
 use crate::model::limits::MAGNITUDES;
 use crate::model::{Error, Quotes};
+use crate::solver::several::Stored;
 use crate::solver::stored::{Profile, Side};
+
+/// How a book is held.
+#[derive(Debug, Clone)]
+pub enum Shape {
+    /// The bids and the asks of one market.
+    Sides([Profile; 2]),
+    /// The books of several markets, which are added up.
+    Sum(Vec<Stored>),
+}
 
 /// The latent order book at one time. Price levels count from the price before any trading.
 #[derive(Debug, Clone)]
 pub struct Book {
     pub(super) time: f64,
     pub(super) price: f64,
-    pub(super) sides: [Profile; 2],
+    pub(super) shape: Shape,
     pub(super) units: Units,
 }
 
@@ -31,7 +41,10 @@ impl Book {
     pub fn density(&self, y: f64) -> f64 {
         let offset = (y - self.price()) / self.units.length;
         let side = Side::eaten_by(offset);
-        let profile = &self.sides[side as usize];
+        let profile = match &self.shape {
+            Shape::Sides(sides) => &sides[side as usize],
+            Shape::Sum(books) => return self.summed(books, offset) * self.units.density(),
+        };
         let x = offset.abs();
         -side.direction()
             * profile.rest(x)
@@ -39,14 +52,38 @@ impl Book {
             * self.units.density()
     }
 
+    /// Several books' φ at `offset` from the price, in the solver's units. No side is less than empty.
+    fn summed(&self, books: &[Stored], offset: f64) -> f64 {
+        let one = |book: &Stored| {
+            let rest = book.rest(offset);
+            rest + (book.density(self.price + offset) - rest) / self.units.boost
+        };
+        -(-offset.signum() * books.iter().map(one).sum::<f64>()).max(0.0).copysign(offset)
+    }
+
+    /// Offsets from the price that part the stored segments, each cut in `parts`, in rising order.
+    fn offsets(&self, parts: usize) -> Vec<f64> {
+        let spans: Vec<[f64; 2]> = match &self.shape {
+            Shape::Sides(sides) => {
+                let spans = |side: Side| {
+                    let segments = sides[side as usize].segments.iter();
+                    segments.map(move |s| [s.from, s.to].map(|x| side.direction() * x))
+                };
+                Side::BOTH.into_iter().flat_map(spans).collect()
+            }
+            Shape::Sum(books) => {
+                books.iter().flat_map(Stored::spans).map(|s| s.map(|y| y - self.price)).collect()
+            }
+        };
+        let cuts = spans.into_iter().flat_map(|[from, to]| grid::linear(from, to, parts));
+        grid::merged(cuts.chain([0.0]).collect())
+    }
+
     /// Levels that resolve every feature of the book, in rising order.
     pub fn levels(&self) -> Vec<f64> {
-        let levels = Side::BOTH.into_iter().flat_map(|side| {
-            let segments = self.sides[side as usize].segments.iter();
-            let distances = segments.flat_map(|segment| grid::linear(segment.from, segment.to, 24));
-            distances.map(move |x| self.price() + side.direction() * x * self.units.length)
-        });
-        grid::merged(levels.chain([self.price()]).collect())
+        grid::merged(
+            self.offsets(24).iter().map(|x| self.price() + x * self.units.length).collect(),
+        )
     }
 
     /// The bid and the ask for a positive `volume`.
@@ -59,8 +96,18 @@ impl Book {
     }
 
     /// The distance within which `side` holds `volume`.
-    fn depth(&self, side: Side, mut volume: f64) -> f64 {
-        let profile = &self.sides[side as usize];
+    fn depth(&self, side: Side, volume: f64) -> f64 {
+        let profile = match &self.shape {
+            Shape::Sides(sides) => &sides[side as usize],
+            Shape::Sum(books) => {
+                let density = |x: f64| self.summed(books, side.direction() * x).abs();
+                let distances = self.offsets(1).into_iter().map(|x| side.direction() * x);
+                let cuts = grid::merged(distances.filter(|&x| x > 0.0).collect());
+                let first = cuts.last().map_or(1e-3 * volume.sqrt(), |reach| 1.5 * reach);
+                let between = |from, to| integrate(density, &[from, to], 1e-9);
+                return holding(volume, &between, &mut cuts.into_iter(), first);
+            }
+        };
         let between = |from: f64, to: f64| {
             let x = GAUSS.nodes.map(|node| from + (to - from) * node);
             let ratios = profile.w_at(&x).map(|w| fast::exp(w / self.units.boost));
@@ -68,7 +115,7 @@ impl Book {
                 * (0..NODES).map(|i| GAUSS.weights[i] * profile.rest(x[i]) * ratios[i]).sum::<f64>()
         };
         // Each stretch is short enough for one rule, even where the density grows steeply.
-        let stored = profile.segments.iter().flat_map(|segment| {
+        let mut stored = profile.segments.iter().flat_map(|segment| {
             let [near, far] = chebyshev::values(&segment.coefficients, &[0.0, 1.0]);
             let parts = if near.max(far) < -700.0 {
                 1.0
@@ -78,27 +125,20 @@ impl Book {
             grid::linear(segment.from, segment.to, parts as usize).into_iter().skip(1)
         });
         let first = (1.5 * profile.reach()).max((volume.sqrt()).min(1.0 / profile.gamma));
-        let mut from = 0.0;
-        for to in stored.chain(std::iter::successors(Some(first), |to| Some(2.0 * to))) {
-            let held = between(from, to);
-            if held >= volume || held.is_nan() {
-                return roots::between(
-                    &mut |x| between(from, x).sqrt() - volume.sqrt(),
-                    from,
-                    to,
-                    1e-10 * (to - from),
-                );
-            }
-            (from, volume) = (to, volume - held);
-        }
-        unreachable!("the stretches never end")
+        holding(volume, &between, &mut stored, first)
     }
 
     /// `∫ψ² dy / 2L`, where ψ is the book's departure from rest. With no cancellations, this is the
     /// part of the cost so far that is stored in the book; diffusion has dissipated the remainder.
     pub fn stored_energy(&self) -> f64 {
+        let sides = match &self.shape {
+            Shape::Sides(sides) => sides,
+            Shape::Sum(books) => {
+                return books.iter().map(Stored::energy).sum::<f64>() * self.units.cost();
+            }
+        };
         let side_energy = |side: Side| {
-            let profile = &self.sides[side as usize];
+            let profile = &sides[side as usize];
             let departure = |x: f64| {
                 let level = x + profile.advance;
                 profile.rest(x) * profile.w(x).exp_m1()
@@ -112,4 +152,24 @@ impl Book {
         };
         0.5 * (side_energy(Side::Bids) + side_energy(Side::Asks)) * self.units.cost()
     }
+}
+
+/// The distance within which `volume` lies. `between` gives the volume of a stretch. The stretches end
+/// at `cuts`, and then at `first` and its doubles.
+fn holding(
+    mut volume: f64,
+    between: &dyn Fn(f64, f64) -> f64,
+    cuts: &mut dyn Iterator<Item = f64>,
+    first: f64,
+) -> f64 {
+    let mut from = 0.0;
+    for to in cuts.chain(std::iter::successors(Some(first), |to| Some(2.0 * to))) {
+        let held = between(from, to);
+        if held >= volume || held.is_nan() {
+            let mut excess = |x| between(from, x).sqrt() - volume.sqrt();
+            return roots::between(&mut excess, from, to, 1e-10 * (to - from));
+        }
+        (from, volume) = (to, volume - held);
+    }
+    unreachable!("the stretches never end")
 }

@@ -1,12 +1,16 @@
 //! A question for the solver.
 
-use super::book::Book;
+use super::book::{Book, Shape};
 use super::trajectory::Trajectory;
 use super::units::Units;
 use crate::model::limits::{MAGNITUDES, MAX_BOOKS, MAX_NU_TIME, TOLERANCES};
 use crate::model::{Error, Leg, Market, Schedule};
 use crate::solver::march::March;
 use crate::solver::path::{self, Piece};
+
+/// How a march crosses one piece, with a visit at each stop.
+type Cross<M> =
+    fn(&mut M, &Piece, &[f64], &mut dyn FnMut(&mut M) -> Result<(), Error>) -> Result<(), Error>;
 
 /// A schedule traded in a market, and what is wanted of it.
 #[derive(Debug, Clone, PartialEq)]
@@ -52,47 +56,48 @@ impl Problem {
         let horizon = self.checked_horizon()?;
         let units = Units::new(&self.market, &self.schedule)?;
         let pieces = path::cut(&self.schedule, units.gain(), horizon);
-        let mut attempt = |care: f64| {
-            let march = March::new(self.market.nu(), self.tolerance, care, pieces.len());
-            self.carry(march, &pieces, units, horizon, progress)
+        let mut attempt = |care: f64| -> Result<Trajectory, Error> {
+            let mut march = March::new(self.market.nu(), self.tolerance, care, pieces.len());
+            let store = |march: &mut March, time| {
+                Ok(Book { time, price: march.price(), shape: Shape::Sides(march.book()?), units })
+            };
+            let books =
+                self.walk(&mut march, March::cross, (&pieces, horizon), &store, progress)?;
+            let (solved, work) = march.finish();
+            Ok(Trajectory::new(work, solved, units, horizon, books))
         };
         // A rare schedule meets a panel that no step size mends. More care takes another path.
         attempt(1.0).or_else(|_| attempt(3.0)).or_else(|_| attempt(10.0))
     }
 
-    /// Takes `march` across the pieces, storing the books on the way.
-    fn carry(
+    /// Takes `march` across the pieces, and returns the books that were asked for.
+    pub(super) fn walk<M>(
         &self,
-        mut march: March,
-        pieces: &[Piece],
-        units: Units,
-        horizon: f64,
+        march: &mut M,
+        cross: Cross<M>,
+        (pieces, horizon): (&[Piece], f64),
+        store: &dyn Fn(&mut M, f64) -> Result<Book, Error>,
         progress: &mut dyn FnMut(f64),
-    ) -> Result<Trajectory, Error> {
+    ) -> Result<Vec<Book>, Error> {
         let stops = crate::math::grid::merged(self.book_times.clone());
         let mut books: Vec<Book> = Vec::new();
-        let store = |march: &mut March, books: &mut Vec<Book>| {
-            let (time, price) = (stops[books.len()], march.price());
-            books.push(Book { time, price, sides: march.book()?, units });
-            Ok(())
-        };
         for (i, piece) in pieces.iter().enumerate() {
             let end = pieces.get(i + 1).map_or(horizon, |next| next.start);
             let due = &stops[books.len()..stops.partition_point(|&time| time <= end)];
-            march.cross(piece, due, &mut |march| store(march, &mut books))?;
+            cross(march, piece, due, &mut |march| {
+                store(march, stops[books.len()]).map(|book| books.push(book))
+            })?;
             progress((i + 1) as f64 / pieces.len() as f64);
         }
-        while books.len() < stops.len() {
-            store(&mut march, &mut books)?;
+        for &stop in &stops[books.len()..] {
+            books.push(store(march, stop)?);
         }
         let book_at = |time: &f64| books[stops.partition_point(|stop| stop < time)].clone();
-        let books = self.book_times.iter().map(book_at).collect();
-        let (solved, work) = march.finish();
-        Ok(Trajectory::new(work, solved, units, horizon, books))
+        Ok(self.book_times.iter().map(book_at).collect())
     }
 
     /// Checks the fields, and returns the time up to which to solve.
-    fn checked_horizon(&self) -> Result<f64, Error> {
+    pub(super) fn checked_horizon(&self) -> Result<f64, Error> {
         Error::check("tolerance", self.tolerance, TOLERANCES)?;
         let mut horizon = Error::check("horizon", self.horizon, (0.0, MAGNITUDES.1))?;
         if self.book_times.len() > MAX_BOOKS {

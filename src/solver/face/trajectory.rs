@@ -3,15 +3,17 @@
 use super::book::Book;
 use super::units::Units;
 use crate::math::grid;
+use crate::math::quadrature::gauss;
+use crate::model::Schedule;
 use crate::solver::march::{Solved, Work};
 
 /// The price at every time from 0 to the horizon, the cost, and the books that were asked for.
 #[derive(Debug, Clone)]
 pub struct Trajectory {
-    solved: Vec<Solved>,
+    pub(super) solved: Vec<Solved>,
     /// The cost before each panel, and after the last.
     costs: Vec<f64>,
-    units: Units,
+    pub(super) units: Units,
     horizon: f64,
     books: Vec<Book>,
     work: Work,
@@ -33,7 +35,7 @@ impl Trajectory {
     }
 
     /// The panel that holds `time`, and ξ within it. A time on a boundary belongs to the earlier one.
-    fn locate(&self, time: f64) -> Option<(usize, f64)> {
+    pub(super) fn locate(&self, time: f64) -> Option<(usize, f64)> {
         let root = |solved: &Solved| (time - solved.since).max(0.0).sqrt();
         let index = self.solved.partition_point(|s| root(s) > s.panel.root).checked_sub(1)?;
         let solved = &self.solved[index];
@@ -59,6 +61,24 @@ impl Trajectory {
         let cost =
             |(index, at): (usize, f64)| self.costs[index] + self.solved[index].panel.cost(at);
         self.locate(time).map_or(0.0, cost) * self.units.cost()
+    }
+
+    /// What someone who trades `schedule` at this price pays up to `time`, or up to the horizon.
+    pub fn paid_by(&self, schedule: &Schedule, time: f64) -> f64 {
+        let mut paid = 0.0;
+        for (start, leg) in schedule.timed_legs().take_while(|(start, _)| *start < time) {
+            let Some(last) = self.locate((start + leg.duration).min(time)) else { continue };
+            let first = self.locate(start).unwrap_or((0, 0.0));
+            for index in first.0..=last.0 {
+                let Solved { since, panel } = &self.solved[index];
+                let rate =
+                    |at: f64| leg.rate_at(since - start + (panel.root + panel.width * at).powi(2));
+                let from = if index == first.0 { first.1 } else { 0.0 };
+                let to = if index == last.0 { last.1 } else { 1.0 };
+                paid += gauss(|at| rate(at) * panel.price(at) * panel.pace(at), from, to);
+            }
+        }
+        paid * self.units.price()
     }
 
     /// The last time that was solved.

@@ -33,8 +33,17 @@ impl Units {
             }
         }
         let fastest = schedule.peak_rate() / market.j();
-        let boost = if fastest > 0.0 { (LINEAR_RATE / fastest).clamp(1.0, 1e270) } else { 1.0 };
-        Ok(Self { length: market.d().sqrt(), j: market.j(), boost })
+        Ok(Self { length: market.d().sqrt(), j: market.j(), boost: boost(fastest) })
+    }
+
+    /// The units for several books, in which ΣJ/√D and ΣJ/D are both 1.
+    pub fn shared(markets: &[Market], schedule: &Schedule) -> Result<Self, Error> {
+        let sum = |power: f64| markets.iter().map(|m| m.j() / m.d().powf(power)).sum::<f64>();
+        Self::new(&Market::new(1.0, sum(0.0), 0.0)?, schedule)?;
+        let length = sum(0.5) / sum(1.0);
+        // The schedule is slow only if it would be for the least of the books alone.
+        let fastest = markets.iter().map(|m| schedule.peak_rate() / m.j()).fold(0.0, f64::max);
+        Ok(Self { length, j: sum(0.5) * length, boost: boost(fastest) })
     }
 
     /// What multiplies a rate on the way in.
@@ -54,4 +63,8 @@ impl Units {
     pub fn cost(&self) -> f64 {
         self.price() / self.gain()
     }
+}
+
+fn boost(fastest: f64) -> f64 {
+    if fastest > 0.0 { (LINEAR_RATE / fastest).clamp(1.0, 1e270) } else { 1.0 }
 }

@@ -1,0 +1,219 @@
+//! The march for several books that share one price. `docs/method.md` explains it.
+//!
+//! The shared units make ΣJ/√D and ΣJ/D both 1. The books then match the one book with D = J = 1 in
+//! slow trading and in fast, and its [`Budget`] serves them.
+
+mod clearing;
+mod dent;
+mod ledger;
+
+pub use ledger::{Member, Stored};
+
+use crate::math::chebyshev;
+use crate::model::Error;
+use crate::solver::collocation::price;
+use crate::solver::march::Work;
+use crate::solver::march::budget::{Budget, Demand};
+use crate::solver::march::history::{History, Solved};
+use crate::solver::march::renewal::{CLOCK_RANGE, EPOCH_PANELS};
+use crate::solver::march::step::{self, GUESS_PRECISION, LEAP_PRECISION, Step};
+use crate::solver::march::stride::{Stride, mild_opening};
+use crate::solver::path::{ORDER, Panel, Piece, Series};
+use crate::solver::sums::Regime;
+use clearing::Cleared;
+use ledger::Ledger;
+
+/// Below this fullness the slope at the price is lost in the sums' own errors, so no more is asked.
+const EMPTY: f64 = 1e-6;
+
+/// A jump crosses empty books in fewer tries than this. More would only delay the refusal.
+const BLIND_TRIES: usize = 40;
+
+/// Some errors in the sums do not shrink with more care, so two solutions could share them and agree.
+/// Each is therefore misled, in its own direction, by this share of the price's extent: some thirty
+/// times those errors, and a three-hundredth of the tightest tolerance.
+const BIAS: f64 = 3e-8;
+
+/// A piece's first panel spans at most this many widths of the layer ahead of the price, in the
+/// least diffusive book. That bears only on speed.
+const OPENING_LAYERS: f64 = 12.0;
+
+pub struct Convoy {
+    /// What was asked for, to name in an error.
+    tolerance: f64,
+    budget: Budget,
+    pub history: History,
+    /// For each panel in turn, each book's rate.
+    pub shares: Vec<Series>,
+    ledgers: Vec<Ledger>,
+    /// The least slope of the books at the price so far, as a share of that at rest, and when.
+    pub thinnest: (f64, f64),
+    /// That share now, up to 1.
+    fullness: f64,
+    /// The sign of the next piece's bias. It turns with each piece, since a steady one would do nothing.
+    lean: f64,
+    /// The tries made in empty books during this piece.
+    blind: usize,
+    pub work: Work,
+}
+
+impl Convoy {
+    /// A march that works `care` times more accurately than `tolerance` needs. `lean` is 1 or −1.
+    pub fn new(members: &[Member], [tolerance, care, lean]: [f64; 3], pieces: &[Piece]) -> Self {
+        let budget = Budget::new(tolerance / care, pieces.len());
+        let horizon = pieces.last().map_or(0.0, |piece| piece.start + piece.duration);
+        Self {
+            tolerance,
+            ledgers: Ledger::all(members, horizon, budget.swept_effort()),
+            budget,
+            history: History::default(),
+            shares: Vec::new(),
+            thinnest: (1.0, 0.0),
+            fullness: 1.0,
+            lean,
+            blind: 0,
+            work: Work::default(),
+        }
+    }
+
+    pub fn price(&self) -> f64 {
+        self.history.solved.last().map_or(0.0, |last| last.panel.price(1.0))
+    }
+
+    /// Every book now.
+    pub fn books(&mut self) -> Result<Vec<Stored>, Error> {
+        let allowed = self.budget.book() * self.fullness / self.ledgers.len() as f64;
+        let store = |ledger: &mut Ledger| {
+            ledger.store(&self.history, self.budget.scale, allowed / ledger.leverage)
+        };
+        let stored: Option<_> = self.ledgers.iter_mut().map(store).collect();
+        self.work.restarts += 1;
+        stored.ok_or_else(|| self.failure("a book has a feature too sharp to store"))
+    }
+
+    /// Solves `piece`, and calls `visit` at each of `stops`: rising times within it.
+    pub fn cross(
+        &mut self,
+        piece: &Piece,
+        stops: &[f64],
+        visit: &mut dyn FnMut(&mut Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let end = piece.duration.sqrt();
+        if self.history.clock == 0.0 && piece.mean_rate() == 0.0 {
+            self.history.solved.push(Solved { since: piece.start, panel: Panel::blank(0.0, end) });
+            self.shares.extend(self.ledgers.iter().map(|_| [0.0; ORDER + 1]));
+            return stops.iter().try_for_each(|_| visit(self));
+        }
+        (self.lean, self.blind) = (-self.lean, 0);
+        let bias = self.lean * BIAS * self.history.extent[0].max(self.history.extent[1]);
+        self.ledgers.iter_mut().for_each(|ledger| ledger.mislead(bias));
+        let speed = self.history.solved.last().map_or(0.0, |last| last.panel.speed(1.0).abs());
+        let opening = self.ledgers.iter().map(|Ledger { member, .. }| {
+            mild_opening(piece, member.nu.sqrt()).min(OPENING_LAYERS * member.length / speed)
+        });
+        let mut stride = Stride::from_width(opening.fold(f64::INFINITY, f64::min));
+        for stop in stops {
+            self.advance(piece, &mut stride, (stop - piece.start).max(0.0).sqrt().min(end))?;
+            visit(self)?;
+        }
+        self.advance(piece, &mut stride, end)
+    }
+
+    /// Solves panels until σ reaches `target`.
+    fn advance(&mut self, piece: &Piece, stride: &mut Stride, target: f64) -> Result<(), Error> {
+        while !stride.has_reached(target) {
+            if stride.is_stuck() {
+                return Err(self.failure("the price would not settle, however short the step"));
+            }
+            self.blind += usize::from(self.fullness <= EMPTY);
+            if self.blind > BLIND_TRIES {
+                return Err(self.failure("the books are empty"));
+            }
+            let (root, price, extent) = (stride.root, self.price(), self.history.extent);
+            // Errors do not shrink with the price once a book has been swept, as in a deep epoch.
+            let demand =
+                self.budget.demand((piece, piece.left_at(root)), Regime::Deep(None), price, extent);
+            let (width, leaps) = stride.propose(target, demand.time, f64::INFINITY);
+            let blank = Panel { origin: price, ..piece.panel(root, width) };
+            let epoch = &self.ledgers[0].epoch;
+            if epoch.panels() >= EPOCH_PANELS || epoch.age > CLOCK_RANGE * blank.elapsed(1.0) {
+                let books = self.books()?;
+                self.work.probes += self.probes();
+                self.ledgers.iter_mut().zip(books).for_each(|(ledger, book)| ledger.restart(book));
+            }
+            let tried = if leaps {
+                clearing::straight(&mut self.ledgers, blank, demand.scale, LEAP_PRECISION)
+                    .map(|cleared| (cleared, 0.0))
+            } else {
+                self.attempt(blank, stride, &demand)
+            };
+            match tried {
+                Some((cleared, load)) if load <= 1.0 => {
+                    stride.accept(&Step::plain(cleared.panel, load), leaps, target);
+                    self.keep(piece, &cleared);
+                }
+                _ if leaps => return Err(self.failure("no price clears the books")),
+                rejected => {
+                    self.work.rejected += 1;
+                    stride.reject(width, rejected.map(|step| step.1));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A panel of full degree, and its load: the price's own error, and that which the shares leave.
+    fn attempt(
+        &mut self,
+        blank: Panel,
+        stride: &Stride,
+        demand: &Demand,
+    ) -> Option<(Cleared, f64)> {
+        let (ledgers, scale) = (&mut self.ledgers, demand.scale);
+        let guess = match stride.before.filter(|_| !stride.diverged) {
+            Some(before) => price::continuation(&before, blank),
+            None => {
+                let line = clearing::straight(ledgers, blank, scale, GUESS_PRECISION)?;
+                Panel { moves: line.panel.moves, ..blank }
+            }
+        };
+        let cleared = clearing::solve(ledgers, guess, scale, &|panel| demand.allowed(panel))?;
+        let left = ledgers.iter().zip(&cleared.responses).map(|(ledger, book)| {
+            ledger.leverage * book.footprint * chebyshev::truncation(&book.share[..ORDER])
+        });
+        let left = left.sum::<f64>() / self.fullness_of(&cleared);
+        let error = step::error(&cleared.panel, stride.before.as_ref()).max(left);
+        let load = error / demand.allowed(&cleared.panel);
+        Some((cleared, load))
+    }
+
+    fn fullness_of(&self, cleared: &Cleared) -> f64 {
+        let at = |node: usize| {
+            let books = self.ledgers.iter().zip(&cleared.responses);
+            books.map(|(Ledger { member, .. }, b)| member.j / member.length * b.slopes[node]).sum()
+        };
+        (0..ORDER).map(at).fold(1.0, f64::min).max(EMPTY)
+    }
+
+    fn keep(&mut self, piece: &Piece, cleared: &Cleared) {
+        self.fullness = self.fullness_of(cleared);
+        if self.fullness < self.thinnest.0 {
+            self.thinnest = (self.fullness, self.history.time());
+        }
+        for (ledger, book) in self.ledgers.iter_mut().zip(&cleared.responses) {
+            ledger.push(&cleared.panel, book.share);
+            self.shares.push(book.share.map(|c| c * ledger.member.j));
+        }
+        self.work.panels += 1;
+        self.history.record(Solved { since: piece.start, panel: cleared.panel });
+    }
+
+    /// The probes of the present epoch.
+    pub fn probes(&self) -> u64 {
+        self.ledgers.iter().map(|ledger| ledger.epoch.probes).sum()
+    }
+
+    fn failure(&self, reason: &'static str) -> Error {
+        Error::ToleranceNotMet { tolerance: self.tolerance, time: self.history.time(), reason }
+    }
+}
