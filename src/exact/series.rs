@@ -29,3 +29,9 @@ pub fn half_square(leg: &Leg, t: f64, order: u8) -> f64 {
 pub fn cost(volume: f64, order: u8) -> f64 {
     2.0 / 3.0 * (2.0 * volume).sqrt() * (volume - if order == 0 { 0.0 } else { 1.5 })
 }
+
+/// What the cheapest one-way purchase of `volume` costs when it is fast: `(2/3) √2 (Q − 1)^(3/2)`. It is a
+/// lower bound, but for a term that falls as `exp(−Q/2)`. The paper does not have it.
+pub fn least_cost(volume: f64) -> f64 {
+    2.0 / 3.0 * std::f64::consts::SQRT_2 * (volume - 1.0).powf(1.5)
+}

@@ -1,36 +1,140 @@
-//! The cheapest way to buy a given volume in unit time, with D = J = 1 and no selling.
+//! The best way to buy or sell a volume: the one-way schedule with the least cost plus risk.
 //!
-//! The schedule is a staircase whose steps crowd at both ends, where the best rate is singular.
-//! The logarithm of its rate is a short series, and a damped Newton method minimises the solver's cost over the
-//! series' coefficients.
+//! ```
+//! use llob::solver::optimal::Order;
+//!
+//! let best = Order::new(10.0, 1.0).with_risk(0.3).optimize()?;
+//! assert!(best.converged && best.objective < 27.91);
+//! # Ok::<(), llob::Error>(())
+//! ```
+//!
+//! `docs/method.md` explains the search.
 
-use crate::math::linear::{self, dot};
-use crate::model::limits::MAX_RATE;
-use crate::model::{Error, Leg, Schedule};
+mod adjoint;
+mod expansion;
+mod guess;
+mod kernels;
+mod plan;
+mod quadratic;
+mod search;
+mod train;
+
+use crate::model::limits::{MAGNITUDES, MAX_NU_TIME, MAX_RATE};
+use crate::model::{Error, Leg, Market, Schedule};
 use crate::solver::face::Problem;
-use std::array::from_fn;
-use std::f64::consts::PI;
+use search::Search;
 
-/// The steps of the staircase. With 32, slow trading gets within 4e-4 of the best cost.
-const LEGS: usize = 32;
+/// The tolerance to which the answer is priced.
+const TOLERANCE: f64 = 1e-4;
 
-/// The terms of the series: a power law at each end, and then cosines.
-const TERMS: usize = 6;
+/// A constant rate is kept unless a schedule saves this share of its objective, which is more than
+/// the error in pricing either.
+const LEAST_SAVING: f64 = 2e-6;
 
-/// The search stops when an iteration gains less than this share of the saving so far.
-const STALL: f64 = 2e-3;
-const MAX_ITERATIONS: usize = 8;
+/// Q/(JT) below this is searched at this, and scaled down. The model is linear there.
+const LEAST_VOLUME: f64 = 1e-12;
 
-/// Each iteration tries these multiples of the Hessian's size on its diagonal.
-const DAMPINGS: [f64; 6] = [1.0, 0.1, 1e-2, 1e-3, 1e-4, 1e-5];
+/// A volume to trade within a time.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Order {
+    /// The market.
+    pub market: Market,
+    /// The volume Q. A sale is negative. |Q|/(JT) is at most [`MAX_RATE`].
+    pub volume: f64,
+    /// The time T that it may take.
+    pub duration: f64,
+    /// The weight of [`Schedule::exposure`] in the objective: Almgren and Chriss's λσ².
+    pub risk: f64,
+}
 
-/// The step of the central differences. It is long, so that the solver's own error stays small
-/// against the change in cost even where the saving is a few parts in a million.
-const DIFFERENCE: f64 = 0.02;
+/// The best schedule for an [`Order`].
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Best {
+    /// Ramps that trade one way only, and no faster than [`MAX_RATE`] times J.
+    pub schedule: Schedule,
+    /// Its cost, Eq. (20).
+    pub cost: f64,
+    /// Its cost, plus the risk times its exposure.
+    pub objective: f64,
+    /// The objective of a constant rate, which is never less.
+    pub constant: f64,
+    /// Whether the search ended where no step would gain 5e-5 of the objective. It is false for a
+    /// train of blocks, which is often the best found in a market with cancellations.
+    pub converged: bool,
+}
 
-type Terms = [f64; TERMS];
+impl Order {
+    /// In the market D = J = 1, with no weight on risk.
+    pub fn new(volume: f64, duration: f64) -> Self {
+        Self { market: Market::default(), volume, duration, risk: 0.0 }
+    }
 
-/// The best schedule found.
+    /// The same order in `market`.
+    pub fn in_market(self, market: Market) -> Self {
+        Self { market, ..self }
+    }
+
+    /// The same order with this weight on risk.
+    pub fn with_risk(self, risk: f64) -> Self {
+        Self { risk, ..self }
+    }
+
+    /// Finds the best schedule. It is a local minimum, and never worse than a constant rate.
+    pub fn optimize(&self) -> Result<Best, Error> {
+        self.optimize_reporting(&mut |_| {})
+    }
+
+    /// Like [`Self::optimize`], and tells `progress` the share done.
+    pub fn optimize_reporting(&self, progress: &mut dyn FnMut(f64)) -> Result<Best, Error> {
+        let (market, duration) =
+            (self.market, Error::check("duration", self.duration, MAGNITUDES)?);
+        let most = MAX_RATE * market.j() * duration;
+        let share = Error::check("volume", self.volume, (-most, most))?.abs() / most;
+        Error::check("risk", self.risk, (0.0, MAGNITUDES.1))?;
+        let nu =
+            Error::check("market.nu times duration", market.nu() * duration, (0.0, MAX_NU_TIME))?;
+        let mut best = self.priced(vec![Leg::constant(duration, self.volume / duration)])?;
+        // With nothing to trade, or no time to spare, there is nothing to choose.
+        if share > 0.0 && share < 1.0 - 1e-9 {
+            let volume = (share * MAX_RATE).max(LEAST_VOLUME);
+            let risk = self.risk * market.j() * duration.powf(1.5) / market.d().sqrt();
+            let (legs, converged) = Search { volume, nu, risk }.run(progress)?;
+            let unit = self.volume / duration / legs.iter().map(Leg::volume).sum::<f64>();
+            let limit = MAX_RATE * market.j();
+            let rate = |rate: f64| (rate * unit).clamp(-limit, limit);
+            let scaled =
+                |leg: Leg| Leg::ramp(leg.duration * duration, rate(leg.rate), rate(leg.rate_end));
+            let found = self.priced(legs.into_iter().map(scaled).collect())?;
+            if found.objective < (1.0 - LEAST_SAVING) * best.objective {
+                best = Best { constant: best.constant, ..found };
+            }
+            best.converged = converged;
+        }
+        progress(1.0);
+        Ok(best)
+    }
+
+    fn priced(&self, legs: Vec<Leg>) -> Result<Best, Error> {
+        let problem = Problem {
+            market: self.market,
+            tolerance: TOLERANCE,
+            ..Problem::new(Schedule::new(legs)?)
+        };
+        let cost = problem.solve()?.cost();
+        let objective = cost + self.risk * problem.schedule.exposure();
+        Ok(Best {
+            schedule: problem.schedule,
+            cost,
+            objective,
+            constant: objective,
+            converged: true,
+        })
+    }
+}
+
+/// The answer of [`cheapest`].
 #[derive(Debug, Clone)]
 pub struct Optimum {
     /// The schedule.
@@ -41,89 +145,10 @@ pub struct Optimum {
     pub constant_cost: f64,
 }
 
-fn staircase(volume: f64, terms: &Terms) -> Result<Schedule, Error> {
-    let time = |step: f64| (0.5 * PI * step / LEGS as f64).sin().powi(2);
-    let legs: [Leg; LEGS] = from_fn(|i| {
-        let middle = i as f64 + 0.5;
-        let basis: Terms = from_fn(|k| match k {
-            0 => -0.25 * time(middle).ln(),
-            1 => -0.25 * (1.0 - time(middle)).ln(),
-            _ => ((k - 1) as f64 * PI * middle / LEGS as f64).cos(),
-        });
-        Leg::constant(time(i as f64 + 1.0) - time(i as f64), dot(terms, &basis).exp())
-    });
-    let scale = volume / legs.iter().map(Leg::volume).sum::<f64>();
-    Schedule::new(legs.map(|leg| Leg::constant(leg.duration, leg.rate * scale)))
-}
-
-/// The cost, or infinity for a schedule that is faster than the solver's limit.
-fn cost(volume: f64, terms: &Terms) -> Result<f64, Error> {
-    let Some(schedule) = staircase(volume, terms).ok().filter(|s| s.peak_rate() <= MAX_RATE) else {
-        return Ok(f64::INFINITY);
-    };
-    Ok(Problem { tolerance: 1e-4, ..Problem::new(schedule) }.solve()?.cost())
-}
-
-/// Finds the cheapest purchase of `volume`, which is Q/(JT). `progress` hears the share done.
+/// Finds the cheapest purchase of `volume` with D = J = T = 1. `progress` hears the share done.
 pub fn cheapest(volume: f64, progress: &mut dyn FnMut(f64)) -> Result<Optimum, Error> {
-    Error::check("volume", volume, (1e-12, 0.1 * MAX_RATE))?;
-    let mut at = [0.0; TERMS];
-    let constant_cost = cost(volume, &at)?;
-    let mut solves = 0.0;
-    let mut ratio = |terms: &Terms| {
-        // A search takes from 100 to 300 solutions, and cannot know which.
-        solves += 1.0;
-        progress(-f64::exp_m1(-solves / 100.0));
-        Ok(cost(volume, terms)? / constant_cost)
-    };
-    let mut best = 1.0;
-    for _ in 0..MAX_ITERATIONS {
-        let (gradient, hessian) = differentiate(&mut ratio, &at, best)?;
-        let size = (0..TERMS).map(|k| hessian[k][k].abs() + gradient[k].abs()).fold(0.0, f64::max);
-        let (from, before) = (at, best);
-        for damping in DAMPINGS {
-            let mut matrix = hessian;
-            (0..TERMS).for_each(|k| matrix[k][k] += damping * size);
-            let mut step = gradient;
-            if linear::solve(&mut matrix, &mut step).is_some() && dot(&step, &step) < 9.0 {
-                let tried = from_fn(|k| from[k] - step[k]);
-                let value = ratio(&tried)?;
-                // A bolder step has to earn its place, or it would wander along flat valleys.
-                if value < best - 0.25 * STALL * (1.0 - best) {
-                    (at, best) = (tried, value);
-                }
-            }
-        }
-        if before - best <= STALL * (1.0 - best) {
-            break;
-        }
-    }
-    progress(1.0);
-    Ok(Optimum { schedule: staircase(volume, &at)?, cost: best * constant_cost, constant_cost })
-}
-
-/// The gradient and the Hessian of `f` at `at`, where it equals `value`. A term that would push the
-/// rate past the solver's limit is held still.
-fn differentiate(
-    f: &mut dyn FnMut(&Terms) -> Result<f64, Error>,
-    at: &Terms,
-    value: f64,
-) -> Result<(Terms, [Terms; TERMS]), Error> {
-    let mut nudged = |terms: &[usize], by: f64| {
-        f(&from_fn(|k| at[k] + if terms.contains(&k) { by } else { 0.0 }))
-    };
-    let finite = |x: f64| if x.is_finite() { x } else { 0.0 };
-    let (mut up, mut gradient, mut hessian) = ([0.0; TERMS], [0.0; TERMS], [[0.0; TERMS]; TERMS]);
-    for k in 0..TERMS {
-        up[k] = nudged(&[k], DIFFERENCE)?;
-        let down = nudged(&[k], -DIFFERENCE)?;
-        gradient[k] = finite((up[k] - down) / (2.0 * DIFFERENCE));
-        hessian[k][k] = finite((up[k] + down - 2.0 * value) / DIFFERENCE.powi(2));
-        for j in 0..k {
-            let both = nudged(&[j, k], DIFFERENCE)?;
-            hessian[j][k] = finite((both - up[j] - up[k] + value) / DIFFERENCE.powi(2));
-            hessian[k][j] = hessian[j][k];
-        }
-    }
-    Ok((gradient, hessian))
+    Error::check("volume", volume, (LEAST_VOLUME, 0.1 * MAX_RATE))?;
+    let Best { schedule, cost, constant, .. } =
+        Order::new(volume, 1.0).optimize_reporting(progress)?;
+    Ok(Optimum { schedule, cost, constant_cost: constant })
 }
