@@ -1,7 +1,7 @@
 //! Reads untrusted JavaScript values. serde would accept a misspelt field, and name no path.
 
 use crate::model::limits::MAX_LEGS;
-use crate::model::{Error, Leg, Schedule};
+use crate::model::{Error, Leg, Market, Schedule};
 use js_sys::{Object, Reflect};
 use wasm_bindgen::{JsCast, JsValue};
 
@@ -110,6 +110,38 @@ impl Field {
         (0..length as u32).map(item).map(read).collect()
     }
 
+    pub fn is_array(&self) -> bool {
+        self.value.is_array()
+    }
+
+    /// Like [`Self::items`], for a list that may not be empty.
+    pub fn some<T>(
+        &self,
+        most: usize,
+        what: &str,
+        read: impl Fn(Self) -> Result<T, Error>,
+    ) -> Result<Vec<T>, Error> {
+        let items = self.items(most, what, read)?;
+        if items.is_empty() {
+            return Err(Error::invalid(
+                &self.path,
+                format_args!("a list of 1 to {most} {what}"),
+                "empty",
+            ));
+        }
+        Ok(items)
+    }
+
+    /// A market, or the default one if the field was left out. An item of a list cannot be.
+    pub fn market(self) -> Result<Market, Error> {
+        if self.value.is_undefined() && !self.path.ends_with(']') {
+            return Ok(Market::default());
+        }
+        let [d, j, nu] = self.members(["D", "J", "nu"])?;
+        Market::new(d.number_or(1.0)?, j.number_or(1.0)?, nu.number_or(0.0)?)
+            .map_err(|error| error.within("market", &self.path))
+    }
+
     pub fn numbers(&self, most: usize, range: (f64, f64)) -> Result<Vec<f64>, Error> {
         self.items(most, "numbers", |item| Error::check(&item.path, item.number()?, range))
     }
@@ -119,5 +151,8 @@ impl Field {
             let [duration, rate, rate_end] = leg.members(["duration", "rate", "rateEnd"])?;
             Ok(Leg::ramp(duration.number()?, rate.number()?, rate_end.number_or(rate.number()?)?))
         })?)
+        .map_err(|error| {
+            if self.path.ends_with(']') { error.within("schedule", &self.path) } else { error }
+        })
     }
 }

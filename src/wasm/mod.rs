@@ -1,6 +1,7 @@
 //! The boundary with JavaScript. It converts values and holds no mathematics. The TypeScript type of
 //! each value that Rust hands over is generated from its declaration.
 
+mod beyond;
 mod facts;
 mod field;
 mod figures;

@@ -2,7 +2,7 @@
 
 use super::field::Field;
 use crate::exact::ConstantRate;
-use crate::model::limits::{MAGNITUDES, MAX_BOOK_VALUES, MAX_BOOKS, MAX_TIMES};
+use crate::model::limits::{MAGNITUDES, MAX_BOOK_VALUES, MAX_BOOKS, MAX_MARKETS, MAX_TIMES};
 use crate::model::{Error, Market, Schedule};
 use crate::solver::{self, Problem};
 use serde::Serialize;
@@ -45,6 +45,12 @@ pub struct Solution {
     /// One for each of `book.times`, if that was given.
     #[serde(skip_serializing_if = "Option::is_none")]
     books: Option<Vec<Book>>,
+    /// If `market` is a list: the volume that each had sold by the schedule's end, net of what it bought.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    supplied: Option<Vec<f64>>,
+    /// The same for each market, at each time.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    supply: Option<Vec<Vec<f64>>>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -100,32 +106,56 @@ impl BookRequest {
     }
 }
 
-fn read_market(field: Field) -> Result<Market, Error> {
-    let [d, j, nu] = field.members(["D", "J", "nu"])?;
-    Market::new(d.number_or(1.0)?, j.number_or(1.0)?, nu.number_or(0.0)?)
+/// The problem in a request's first market, and the times that it asks for.
+pub fn problem(
+    market: Market,
+    schedule: Schedule,
+    times: Field,
+    tolerance: Field,
+) -> Result<(Problem, Option<Vec<f64>>), Error> {
+    let times = times.given().map(|times| times.numbers(MAX_TIMES, TIMES)).transpose()?;
+    let defaults = Problem::new(schedule);
+    let horizon = times.iter().flatten().copied().fold(0.0, f64::max);
+    Ok((
+        Problem {
+            market,
+            horizon,
+            tolerance: tolerance.number_or(defaults.tolerance)?,
+            ..defaults
+        },
+        times,
+    ))
 }
 
 #[wasm_bindgen]
 pub fn solve(request: JsValue) -> Result<Ts<Solution>, JsError> {
     let [market, schedule, times, tolerance, book] =
         Field::new("", request).members(["market", "schedule", "times", "tolerance", "book"])?;
-    let times = times.given().map(|times| times.numbers(MAX_TIMES, TIMES)).transpose()?;
     let book = book.given().map(BookRequest::read).transpose()?;
-    let defaults = Problem::new(schedule.schedule()?);
-    let problem = Problem {
-        market: market.given().map_or(Ok(defaults.market), read_market)?,
-        horizon: times.iter().flatten().copied().fold(0.0, f64::max),
-        tolerance: tolerance.number_or(defaults.tolerance)?,
-        book_times: book.as_ref().map_or(Vec::new(), |book| book.times.clone()),
-        ..defaults
+    let listed = market.is_array();
+    let markets = if listed {
+        market.some(MAX_MARKETS, "markets", Field::market)?
+    } else {
+        vec![market.market()?]
     };
-    let trajectory = problem.solve()?;
+    let (mut problem, times) = problem(markets[0], schedule.schedule()?, times, tolerance)?;
+    problem.book_times = book.as_ref().map_or(Vec::new(), |book| book.times.clone());
+    let (joint, lone);
+    let (trajectory, joint) = if listed {
+        joint = problem.solve_with(&markets[1..])?;
+        (joint.trajectory(), Some(&joint))
+    } else {
+        lone = problem.solve()?;
+        (&lone, None)
+    };
     let times = times.unwrap_or_else(|| trajectory.times(200));
     let books = book
         .map(|request| trajectory.books().iter().map(|book| request.view(book)).collect())
         .transpose()?;
     let price = times.iter().map(|&t| trajectory.price(t)).collect();
-    Ok(Solution { times, price, cost: trajectory.cost(), books }.into_ts()?)
+    let supplied = joint.map(|joint| joint.supplied(problem.schedule.duration()));
+    let supply = joint.map(|joint| joint.supply(&times));
+    Ok(Solution { times, price, cost: trajectory.cost(), books, supplied, supply }.into_ts()?)
 }
 
 #[wasm_bindgen]

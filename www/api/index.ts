@@ -6,7 +6,9 @@ import { guarded, instantiate } from "../engine/instance.ts";
 import { PARTS } from "../engine/parts.ts";
 import { tasks } from "../engine/tasks.ts";
 import type {
+  Best,
   Book,
+  Crowd,
   Estimate,
   Fill,
   FillOptions,
@@ -16,10 +18,10 @@ import type {
   Solution,
 } from "../engine/types.ts";
 import { unpack } from "../engine/unpack.ts";
-import type { EstimateRequest, Fills, Request } from "./types.ts";
+import type { CrowdRequest, EstimateRequest, Fills, Order, Request } from "./types.ts";
 
 export type * from "./types.ts";
-export type { Book, Estimate, Fill, FillOptions, Leg, Report, ScheduleFile, Solution };
+export type { Best, Book, Crowd, Estimate, Fill, FillOptions, Leg, Report, ScheduleFile, Solution };
 
 /** The wasm module, packed. The build supplies it. */
 declare const PACKED_WASM: string;
@@ -50,6 +52,18 @@ export function amplitude(rate: number): number {
 export function solve(request: Request): Solution {
   requireInit();
   return guarded(() => wasm.solve(request));
+}
+
+/** The one-way schedule with the least cost plus risk. It is never worse than a constant rate. */
+export function optimize(order: Order): Best {
+  requireInit();
+  return guarded(() => wasm.optimize(order));
+}
+
+/** The one price that several traders make, and what each pays, together and alone. */
+export function crowd(request: CrowdRequest): Crowd {
+  requireInit();
+  return guarded(() => wasm.crowd(request));
 }
 
 /** The address of `llob-unpack.js`. A bundler must not be led to follow it. */

@@ -23,7 +23,8 @@ export interface BookRequest {
 }
 
 export interface Request {
-  market?: Market;
+  /** One market, or up to eight that share one price. */
+  market?: Market | readonly Market[];
   /** Legs, one after another from t = 0. Past the last, nothing trades. */
   schedule: readonly Leg[];
   /** The times at which to give the price, in any order. By default, times that draw it well. */
@@ -32,6 +33,22 @@ export interface Request {
    * Where the price all but jumps, the error may be in time instead, by the same share of the leg. */
   tolerance?: number;
   book?: BookRequest;
+}
+
+export interface CrowdRequest extends Pick<Request, "times" | "tolerance"> {
+  market?: Market;
+  /** A schedule for each of up to sixteen traders. All start at t = 0. */
+  schedules: readonly (readonly Leg[])[];
+}
+
+export interface Order {
+  market?: Market;
+  /** The volume to trade. A sale is negative. */
+  volume: number;
+  /** The time that it may take. The default is 1. */
+  duration?: number;
+  /** The weight of the integral of (volume still to trade)²: Almgren and Chriss's λσ². The default is 0. */
+  risk?: number;
 }
 
 /** What an export held. */
