@@ -7,6 +7,7 @@ use crate::math::grid;
 use crate::math::quadrature::integrate;
 use crate::math::special::SQRT_PI;
 use crate::model::{Error, Leg};
+use crate::solver::optimal::cheapest;
 use crate::solver::reversal::Reversal;
 use std::f64::consts::SQRT_2;
 
@@ -59,6 +60,11 @@ pub fn claims() -> Vec<Claim> {
         claim("fast-return", 0.005, 1.5e-4, || Ok(Reversal::solve(100.0, 0.0)?.return_time())),
         claim("any-path", 1.0, 3e-3, || {
             Ok(solve(&[Leg::ramp(1.0, 400.0, 1600.0)], 0.0, 0.0, &[])?.price(1.0) / 2000f64.sqrt())
+        }),
+        claim("least-cost", 1.0, 5e-3, || {
+            let (found, even) =
+                (cheapest(100.0, &mut |_| {})?.cost, ConstantRate::new(100.0)?.cost());
+            Ok((even - found) / (even - series::least_cost(100.0)))
         }),
         claim("no-profit", 0.0, 0.0, || {
             let profitable = grid::geometric(0.01, 100.0, 8)

@@ -6,6 +6,7 @@
 mod beyond;
 mod exercises;
 mod inputs;
+mod memo;
 mod more;
 mod paper;
 mod param;
@@ -16,6 +17,7 @@ pub use param::{Kind, Param, Preset, Scale};
 
 use crate::model::{Error, Fill};
 use crate::plot::Plot;
+use memo::Memo;
 use more::{Grip, More};
 use serde::Serialize;
 
@@ -43,6 +45,9 @@ pub static ALL: &[&Figure] = &[
     &beyond::evidence::DECAY,
     &beyond::bells::FIGURE,
     &beyond::wedge::FIGURE,
+    &beyond::frontier::FIGURE,
+    &beyond::two_speeds::FIGURE,
+    &beyond::crowd::FIGURE,
     &exercises::guesses::SIZE,
     &exercises::guesses::HURRY,
     &exercises::guesses::AVERAGE_PRICE,

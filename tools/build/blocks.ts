@@ -52,10 +52,10 @@ function setter(engine: Engine, { figure = "", set = "", preset }: Attributes, l
 }
 
 function claimsTable(engine: Numbered, body: string): string {
-  const rows = rowsOf(body).map(([id, section = "", claim, figure = "", set = ""]) => {
+  const rows = rowsOf(body).map(([id, section = "", claim, figure = "", set = "", whose]) => {
     const link = setter(engine, { figure, set }, figureName(engine, figure));
     const where = `<td>${/^[A-D]$/.test(section) ? "App." : "Sec."} ${section}</td>`;
-    return `<tr id="claim-${id}"><th scope="row">${claim}</th>${where}<td class="paper" data-label="paper"></td><td class="computed" data-label="solver"></td><td class="verdict"></td><td>${link}</td></tr>`;
+    return `<tr id="claim-${id}"${whose ? " data-ours" : ""}><th scope="row">${claim}</th>${where}<td class="paper" data-label="paper"></td><td class="computed" data-label="solver"></td><td class="verdict"></td><td>${link}</td></tr>`;
   });
   const head = ["Quantity", "Where", "Paper", "Solver", "Verdict", "See it"]
     .map((name) => `<th scope="col">${name}</th>`)

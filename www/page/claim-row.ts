@@ -13,7 +13,8 @@ export function showClaim(page: Document, { id, paper, computed, verdict }: Clai
   const row = page.getElementById(`claim-${id}`);
   if (!row) throw new Error(`the text has no row for the claim ${id}`);
   row.className = verdict;
-  const cells = { paper: brief(paper, 5), computed: brief(computed, 5), verdict: VERDICTS[verdict] };
+  const claimed = brief(paper, 5) + (row.hasAttribute("data-ours") ? " (ours)" : "");
+  const cells = { paper: claimed, computed: brief(computed, 5), verdict: VERDICTS[verdict] };
   for (const [name, text] of Object.entries(cells)) {
     const cell = row.querySelector(`.${name}`);
     if (cell) cell.textContent = text;

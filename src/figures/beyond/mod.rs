@@ -2,7 +2,9 @@
 
 pub mod bells;
 pub mod calculator;
+pub mod crowd;
 pub mod evidence;
+pub mod frontier;
 pub mod lab;
 pub mod memory;
 pub mod noisy_price;
@@ -12,4 +14,5 @@ pub mod resting_book;
 pub mod round_trip;
 pub mod schedules;
 pub mod trades;
+pub mod two_speeds;
 pub mod wedge;
