@@ -128,7 +128,7 @@ fn the_cheapest_slow_schedule_is_the_known_one() {
 #[test]
 fn the_cheapest_fast_schedule_also_saves_on_the_lattice() {
     let best = cheapest(5.0, &mut |_| {}).unwrap();
-    let cost = |legs: &[lattice::Leg]| lattice::solve(legs, 0.0, &[1.0], 0.01, (-6.0, 9.0)).cost;
+    let cost = |legs: &[lattice::Leg]| lattice::solve(legs, 0.0, &[1.0], 0.005, (-6.0, 9.0)).cost;
     let legs: Vec<_> =
         best.schedule.legs().iter().map(|leg| [leg.duration, leg.rate, leg.rate_end]).collect();
     assert_close(best.schedule.volume(), 5.0, 1e-12, "the volume");
@@ -279,7 +279,7 @@ fn exercises_hide_their_answers_until_asked() {
         ("hurry", 1.0135),
         ("cost", 2.0 / 3.0),
         ("return", 1.0 / 3.0),
-        ("saving", 1.66),
+        ("saving", 1.673),
         ("memory", 0.1f64.sqrt() / slow_peak),
     ];
     for figure in ALL.iter().filter(|figure| matches!(figure.origin, Origin::Exercise(_))) {

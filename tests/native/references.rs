@@ -5,40 +5,41 @@ use llob::exact::ConstantRate;
 use llob::{Leg, Market, Problem, Schedule};
 use serde_json::Value;
 
-fn cases(json: &str) -> Vec<Value> {
+pub fn cases(json: &str) -> Vec<Value> {
     serde_json::from_str(json).unwrap()
 }
 
-fn number(value: &Value) -> f64 {
+pub fn number(value: &Value) -> f64 {
     value.as_f64().unwrap()
 }
 
-fn numbers(value: &Value) -> Vec<f64> {
+pub fn numbers(value: &Value) -> Vec<f64> {
     value.as_array().unwrap().iter().map(number).collect()
 }
 
-fn trajectories() -> Vec<(Value, Problem)> {
-    let problem = |case: Value| {
-        let leg = |leg: &Value| {
-            Leg::ramp(
-                number(&leg["duration"]),
-                number(&leg["rate"]),
-                number(leg.get("rateEnd").unwrap_or(&leg["rate"])),
-            )
-        };
-        let legs: Vec<Leg> = case["schedule"].as_array().unwrap().iter().map(leg).collect();
-        let [d, j, nu] = ["D", "J", "nu"].map(|name| number(&case["market"][name]));
-        let horizon = numbers(&case["times"]).pop().unwrap();
-        (
-            case,
-            Problem {
-                market: Market::new(d, j, nu).unwrap(),
-                horizon,
-                ..Problem::new(Schedule::new(legs).unwrap())
-            },
-        )
+/// A case's problem, in the first of its markets, and the others.
+pub fn problem_of(case: &Value) -> (Problem, Vec<Market>) {
+    let leg = |leg: &Value| {
+        let end = leg.get("rateEnd").unwrap_or(&leg["rate"]);
+        Leg::ramp(number(&leg["duration"]), number(&leg["rate"]), number(end))
     };
-    cases(include_str!("../data/trajectories.json")).into_iter().map(problem).collect()
+    let market = |market: &Value| {
+        let [d, j, nu] = ["D", "J", "nu"].map(|name| number(&market[name]));
+        Market::new(d, j, nu).unwrap()
+    };
+    let legs: Vec<Leg> = case["schedule"].as_array().unwrap().iter().map(leg).collect();
+    let listed = case["market"].as_array().map_or(std::slice::from_ref(&case["market"]), |all| all);
+    let horizon = numbers(&case["times"]).pop().unwrap();
+    let first = Problem::new(Schedule::new(legs).unwrap());
+    (
+        Problem { market: market(&listed[0]), horizon, ..first },
+        listed[1..].iter().map(market).collect(),
+    )
+}
+
+fn trajectories() -> Vec<(Value, Problem)> {
+    let with_problem = |case: Value| (case.clone(), problem_of(&case).0);
+    cases(include_str!("../data/trajectories.json")).into_iter().map(with_problem).collect()
 }
 
 #[test]

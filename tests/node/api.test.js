@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
-import { amplitude, init, parseSchedule, readSchedule, solve } from "../../dist/llob.js";
+import { amplitude, crowd, init, optimize, parseSchedule, readSchedule, solve } from "../../dist/llob.js";
 
 const reference = (name) => JSON.parse(readFileSync(`tests/data/${name}.json`, "utf8"));
 const close = (found, expected, allowed) =>
@@ -113,4 +113,45 @@ test("parseSchedule takes bytes in any wrapping, and its legs can be solved", ()
   assert.throws(() => parseSchedule("duration,rate\n1,x"), /row 2/);
   assert.throws(() => parseSchedule(5), /bytes must be/);
   assert.throws(() => parseSchedule(new Uint8Array(6e6)), /5 MB/);
+});
+
+test("several books meet their references, and say what each supplied", () => {
+  for (const { market, schedule, times, price, cost } of reference("books")) {
+    const found = solve({ market, schedule, times });
+    price.forEach((y, i) => close(found.price[i], y, 1e-3 * Math.max(...price.map(Math.abs))));
+    close(found.cost / cost, 1, 1e-3);
+    assert.deepEqual([found.supplied.length, found.supply[0].length], [market.length, times.length]);
+  }
+  const listed = solve({ market: [{ J: 2 }], schedule: buy });
+  assert.deepEqual(listed.price, solve({ market: { J: 2 }, schedule: buy }).price);
+  close(listed.supplied[0], 10, 1e-9);
+});
+
+test("optimize beats its references, and solve agrees with its cost", () => {
+  for (const { volume, risk, best } of reference("best-schedules")) {
+    const { schedule, cost, objective, converged } = optimize({ volume, duration: 1, risk });
+    assert.ok(converged && objective < best);
+    close(solve({ schedule }).cost / cost, 1, 1e-5);
+  }
+});
+
+test("two equal buyers each pay half of what one twice the size would", () => {
+  const { paid, alone, price } = crowd({ schedules: [buy, buy], times: [1] });
+  close(price[0], amplitude(20), 1e-4);
+  close(paid[1], (20 / 3) * amplitude(20), 1e-3);
+  close(alone[0], (20 / 3) * amplitude(10), 1e-3);
+});
+
+test("a bad list or order is refused by name", () => {
+  for (const [call, message] of [
+    [() => solve({ market: [], schedule: buy }), /market must be a list of 1 to 8/],
+    [() => solve({ market: Array(9).fill({}), schedule: buy }), /market must be at most 8/],
+    [() => solve({ market: [{}, { J: -1 }], schedule: buy }), /market\[1\]\.J must/],
+    [() => solve({ market: [{}, undefined], schedule: buy }), /market\[1\] must/],
+    [() => optimize({ market: [{}, {}], volume: 1 }), /market must be an object/],
+    [() => optimize({ duration: 1 }), /volume must be a number/],
+    [() => optimize({ volume: 1, risks: 1 }), /risks must/],
+    [() => crowd({ schedules: [buy, [{ duration: -1, rate: 1 }]] }), /schedules\[1\]\[0\]\.duration/],
+  ])
+    assert.throws(call, message);
 });
