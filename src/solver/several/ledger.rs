@@ -19,6 +19,9 @@ const BENDS: f64 = 25.0;
 /// fast price, or widths 1/γ. It is halved if need be, so this bears only on speed.
 const FINEST: f64 = 5.0;
 
+/// A change of bias is like trading at no more than this rate, or it would swamp a very brief piece.
+const GENTLE: f64 = 1e-4;
+
 /// A book, in the units that all of them share.
 #[derive(Debug, Clone, Copy)]
 pub struct Member {
@@ -116,9 +119,11 @@ impl Ledger {
         (since.0 + before.0, since.1 + before.1)
     }
 
-    /// Sets the bias to the density that would move a resting price by `shift`.
-    pub fn mislead(&mut self, shift: f64) {
-        self.bias = shift / self.member.length * self.faintness;
+    /// Moves the bias towards the density that would move a resting price by `shift`, for a piece whose
+    /// duration is the square of `root`.
+    pub fn mislead(&mut self, shift: f64, root: f64) {
+        let change = shift / self.member.length * self.faintness - self.bias;
+        self.bias += change.clamp(-GENTLE * root, GENTLE * root);
     }
 
     pub fn push(&mut self, panel: &Panel, share: Series) {

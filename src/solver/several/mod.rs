@@ -106,7 +106,7 @@ impl Convoy {
         }
         (self.lean, self.blind) = (-self.lean, 0);
         let bias = self.lean * BIAS * self.history.extent[0].max(self.history.extent[1]);
-        self.ledgers.iter_mut().for_each(|ledger| ledger.mislead(bias));
+        self.ledgers.iter_mut().for_each(|ledger| ledger.mislead(bias, end));
         let speed = self.history.solved.last().map_or(0.0, |last| last.panel.speed(1.0).abs());
         let opening = self.ledgers.iter().map(|Ledger { member, .. }| {
             mild_opening(piece, member.nu.sqrt()).min(OPENING_LAYERS * member.length / speed)
