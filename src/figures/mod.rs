@@ -117,6 +117,11 @@ impl Figure {
         self.plot_fills(given, &[], progress)
     }
 
+    /// Checks the given parameters, and solves nothing.
+    pub fn check(&self, given: &[(&str, Value)]) -> Result<(), Error> {
+        Inputs::new(self.params, given, &[], &|_| {}).map(drop)
+    }
+
     /// Whether the figure prices the reader's fills.
     pub fn takes_fills(&self) -> bool {
         self.more.takes_fills

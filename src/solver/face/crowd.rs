@@ -26,6 +26,15 @@ impl Problem {
     ///
     /// What a trader pays is right to the tolerance, times the peak price, times their gross volume.
     pub fn solve_beside(&self, others: &[Schedule]) -> Result<Crowd, Error> {
+        self.solve_beside_reporting(others, &mut |_| {})
+    }
+
+    /// Like [`Self::solve_beside`], and tells `progress` the share done of each solution in turn.
+    pub fn solve_beside_reporting(
+        &self,
+        others: &[Schedule],
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Crowd, Error> {
         let all = [std::slice::from_ref(&self.schedule), others].concat();
         if all.len() > MAX_TRADERS {
             let allowed = format!("at most {MAX_TRADERS} schedules long");
@@ -36,13 +45,14 @@ impl Problem {
             let lone =
                 Self { schedule: schedule.clone(), horizon: 0.0, book_times: Vec::new(), ..*self };
             Ok(lone
-                .solve()
+                .solve_reporting(progress)
                 .map_err(|error| error.within("schedule", &format!("schedules[{i}]")))?
                 .cost())
         };
         let alone = all.iter().enumerate().map(alone).collect::<Result<_, Error>>()?;
-        let trajectory =
-            net.solve().map_err(|error| error.within("schedule", "the net schedule"))?;
+        let trajectory = net
+            .solve_reporting(progress)
+            .map_err(|error| error.within("schedule", "the net schedule"))?;
         let paid = all.iter().map(|schedule| trajectory.paid_by(schedule, f64::INFINITY)).collect();
         Ok(Crowd { trajectory, paid, alone })
     }

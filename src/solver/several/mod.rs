@@ -26,6 +26,9 @@ use ledger::Ledger;
 /// Below this fullness the slope at the price is lost in the sums' own errors, so no more is asked.
 const EMPTY: f64 = 1e-6;
 
+/// Over less than this share of the time so far, the slope at the price is mostly rounding.
+const FLEETING: f64 = 1e-11;
+
 /// A jump crosses empty books in fewer tries than this. More would only delay the refusal.
 const BLIND_TRIES: usize = 40;
 
@@ -188,6 +191,9 @@ impl Convoy {
     }
 
     fn fullness_of(&self, cleared: &Cleared) -> f64 {
+        if cleared.panel.elapsed(1.0) < FLEETING * self.history.clock {
+            return self.fullness;
+        }
         let at = |node: usize| {
             let books = self.ledgers.iter().zip(&cleared.responses);
             books.map(|(Ledger { member, .. }, b)| member.j / member.length * b.slopes[node]).sum()
