@@ -1,0 +1,104 @@
+//! The figures.
+
+use crate::numbers::{Array, Given, schedule};
+use crate::work::{interruptible, raised};
+use llob::draw::{Scene, Theme, View, svg};
+use llob::figures::{ALL, Figure, Kind, Value};
+use llob::plot::Plot;
+use numpy::ToPyArray;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+/// Every figure's declaration, as JSON.
+#[pyfunction]
+pub fn catalogue() -> PyResult<String> {
+    serde_json::to_string(ALL).map_err(|error| PyValueError::new_err(error.to_string()))
+}
+
+/// Those of `params` that the figure declares. Python has given each its type.
+fn values(figure: &Figure, params: &Bound<PyDict>) -> PyResult<Vec<(&'static str, Value)>> {
+    let mut values = Vec::new();
+    for param in figure.params {
+        let Some(given) = params.get_item(param.name)? else { continue };
+        let value = match param.kind {
+            Kind::Number { .. } => Value::Number(given.extract()?),
+            Kind::Choice { .. } => Value::Word(given.extract()?),
+            Kind::Switch => Value::Switch(given.extract()?),
+            Kind::Sketch { .. } => Value::Sketch(given.extract()?),
+            Kind::Schedule { .. } => Value::Schedule(
+                schedule(given.extract::<Vec<[f64; 3]>>()?.as_flattened()).map_err(raised)?,
+            ),
+        };
+        values.push((param.name, value));
+    }
+    Ok(values)
+}
+
+#[pyfunction]
+pub fn check(id: &str, params: &Bound<PyDict>) -> PyResult<()> {
+    let figure = Figure::named(id).map_err(raised)?;
+    figure.check(&values(figure, params)?).map_err(raised)
+}
+
+#[pyfunction]
+pub fn plot(
+    id: &str,
+    params: &Bound<PyDict>,
+    fills: Given,
+    pinned: Option<&Picture>,
+) -> PyResult<Picture> {
+    let figure = Figure::named(id).map_err(raised)?;
+    let (values, fills) = (values(figure, params)?, crate::fills::fills(&fills)?);
+    let mut plot = interruptible(params.py(), |look| figure.plot_fills(&values, &fills, look))?;
+    if let Some(earlier) = pinned {
+        plot.pin(&earlier.plot);
+    }
+    Ok(Picture { plot, title: figure.title })
+}
+
+/// A solved figure.
+#[pyclass(frozen, module = "llob._native")]
+pub struct Picture {
+    plot: Plot,
+    title: &'static str,
+}
+
+#[pymethods]
+impl Picture {
+    fn values(&self) -> Vec<(String, f64)> {
+        self.plot.values.clone()
+    }
+
+    fn description(&self) -> &str {
+        &self.plot.description
+    }
+
+    /// Each series' name, its points, and the labels of its axes.
+    fn series<'py>(&self, py: Python<'py>) -> Vec<(&str, Array<'py>, Array<'py>, [&str; 2])> {
+        let all = self
+            .plot
+            .panels
+            .iter()
+            .flat_map(|panel| panel.series.iter().map(move |one| (panel, one)));
+        all.map(|(panel, one)| {
+            (
+                &one.name[..],
+                one.x.to_pyarray(py),
+                one.y.to_pyarray(py),
+                [&panel.x.label[..], &panel.y.label[..]],
+            )
+        })
+        .collect()
+    }
+
+    fn svg(&self, width: f64, height: f64, font_size: f64, dark: bool) -> PyResult<String> {
+        let view =
+            View { width, height, font_size, theme: if dark { Theme::Dark } else { Theme::Light } };
+        Ok(svg::document(
+            &Scene::new(&self.plot, view).map_err(raised)?,
+            self.title,
+            &self.plot.description,
+        ))
+    }
+}

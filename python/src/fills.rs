@@ -1,0 +1,87 @@
+//! Exports of fills, and their estimate.
+
+use crate::numbers::{Array, Given};
+use crate::work::{abandonable, interruptible, raised};
+use llob::estimate::{Conditions, Outcome, estimate_reporting};
+use llob::import::{Columns, Count, FillOptions};
+use llob::{Fill, import};
+use numpy::IntoPyArray;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+/// Fills from three numbers each, where a price of NaN is none.
+pub fn fills(numbers: &Given) -> PyResult<Vec<Fill>> {
+    let fill = |&[time, quantity, price]: &[f64; 3]| {
+        Fill::new(time, quantity, Some(price).filter(|p| !p.is_nan()))
+    };
+    Ok(numbers.as_slice()?.as_chunks().0.iter().map(fill).collect())
+}
+
+/// The fields of `llob.Fills` that are not numbers.
+#[derive(IntoPyObject)]
+pub struct Report {
+    summary: String,
+    instrument: Option<String>,
+    columns: Vec<(&'static str, String)>,
+    instruments: Vec<(String, usize)>,
+    left_out: Vec<(String, usize)>,
+    notes: Vec<String>,
+}
+
+#[pyfunction]
+pub fn read_fills<'py>(
+    py: Python<'py>,
+    bytes: &[u8],
+    words: [Option<String>; 4],
+    columns: [Option<String>; 7],
+) -> PyResult<(Array<'py>, Report)> {
+    let ([instrument, from, to, order], mut options) = (words, FillOptions::default());
+    (options.instrument, options.from, options.to) = (instrument, from, to);
+    options.date_order = order.map(|word| word.parse()).transpose().map_err(raised)?;
+    options.columns = Columns::from_array(columns);
+    let bytes = bytes.to_vec();
+    let read = abandonable(py, move || {
+        let text = llob_unpack::unpack(bytes).map_err(PyValueError::new_err)?;
+        import::read_fills(&text, &options).map_err(raised)
+    })?;
+    let numbers = read
+        .fills
+        .iter()
+        .flat_map(|fill| [fill.time, fill.quantity, fill.price.unwrap_or(f64::NAN)]);
+    let (report, pairs) =
+        (read.report, |counts: Vec<Count>| counts.into_iter().map(|c| (c.name, c.rows)).collect());
+    let used = Columns::NAMES.into_iter().zip(report.columns.as_array());
+    let report = Report {
+        columns: used.filter_map(|(part, heading)| Some((part, heading?.to_owned()))).collect(),
+        summary: read.summary,
+        instrument: report.instrument,
+        instruments: pairs(report.instruments),
+        left_out: pairs(report.left_out),
+        notes: report.notes,
+    };
+    Ok((numbers.collect::<Vec<_>>().into_pyarray(py), report))
+}
+
+/// The impact, its peak, the cost, and that cost in money.
+type Priced<'py> = (Array<'py>, f64, f64, Option<f64>);
+
+/// The times, the noise, the resolution, the hours, and whether a block was spread.
+type Rest<'py> = (Array<'py>, Array<'py>, f64, f64, bool);
+
+#[pyfunction]
+pub fn estimate<'py>(
+    numbers: Given<'py>,
+    given: [f64; 6],
+) -> PyResult<(Priced<'py>, Priced<'py>, Rest<'py>)> {
+    let (py, fills, mut market) =
+        (numbers.py(), fills(&numbers)?, Conditions::new(given[0], given[1]));
+    [_, _, market.hours, market.slow, market.y, market.resolution] = given;
+    let found = interruptible(py, |mut look| estimate_reporting(&fills, &market, &mut look))?;
+    let priced = |one: Outcome| (one.impact.into_pyarray(py), one.peak, one.cost, one.money);
+    let (times, noise) = (found.times.into_pyarray(py), found.noise.into_pyarray(py));
+    Ok((
+        priced(found.yours),
+        priced(found.even),
+        (times, noise, found.resolution, found.hours, found.spread),
+    ))
+}

@@ -1,0 +1,79 @@
+//! Runs the crate without the GIL, and gives Python its errors.
+
+use llob::Error;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+
+/// How often long work takes the GIL to look for Ctrl-C.
+const PATIENCE: Duration = Duration::from_millis(50);
+
+pyo3::create_exception!(
+    llob,
+    ToleranceError,
+    PyValueError,
+    "The input is valid, but the solver cannot vouch for the tolerance."
+);
+
+/// The crate names fields as JavaScript spells them.
+pub fn raised(error: Error) -> PyErr {
+    match error {
+        Error::ToleranceNotMet { .. } => ToleranceError::new_err(error.to_string()),
+        Error::Invalid { field, allowed, found } => {
+            let field = match field.as_str() {
+                "from" => "start".into(),
+                "to" => "end".into(),
+                _ => field.replace("rateEnd", "rate_end"),
+            };
+            let message = Error::invalid(field, allowed, found).to_string();
+            PyValueError::new_err(message.replace("dateOrder", "date_order"))
+        }
+        _ => PyValueError::new_err(error.to_string().replace("dateOrder", "date_order")),
+    }
+}
+
+/// Runs `work`, which must report its progress. A signal's exception unwinds it from there.
+pub fn interruptible<T: Send>(
+    py: Python,
+    work: impl Send + FnOnce(&dyn Fn(f64)) -> Result<T, Error>,
+) -> PyResult<T> {
+    let outcome = py.detach(|| {
+        let checked = Cell::new(Instant::now());
+        let look = |_: f64| {
+            if checked.get().elapsed() > PATIENCE {
+                if let Err(signal) = Python::attach(|py| py.check_signals()) {
+                    resume_unwind(Box::new(signal));
+                }
+                checked.set(Instant::now());
+            }
+        };
+        catch_unwind(AssertUnwindSafe(|| work(&look)))
+    });
+    match outcome {
+        Ok(result) => result.map_err(raised),
+        Err(cause) => Err(*cause.downcast::<PyErr>().unwrap_or_else(|panic| resume_unwind(panic))),
+    }
+}
+
+/// Runs `work`, which reports nothing, on a thread. After a signal it ends there unheeded.
+pub fn abandonable<T: Send + 'static>(
+    py: Python,
+    work: impl Send + 'static + FnOnce() -> PyResult<T>,
+) -> PyResult<T> {
+    let (sender, receiver) = channel();
+    let thread = std::thread::spawn(move || drop(sender.send(work())));
+    py.detach(move || {
+        loop {
+            match receiver.recv_timeout(PATIENCE) {
+                Ok(result) => return result,
+                Err(RecvTimeoutError::Timeout) => Python::attach(|py| py.check_signals())?,
+                Err(RecvTimeoutError::Disconnected) => {
+                    resume_unwind(thread.join().expect_err("only a panic sends nothing"))
+                }
+            }
+        }
+    })
+}
