@@ -1,0 +1,206 @@
+"""A figure as a widget, which also works with no browser."""
+
+import base64
+import gzip
+import os
+from functools import cache
+from pathlib import Path
+from typing import Any, ClassVar, NamedTuple
+
+import anywidget
+import numpy as np
+import traitlets
+
+from . import _files, _native
+from ._catalogue import declarations, default, from_browser, to_browser, typed
+from ._fills import fill_rows
+from ._inputs import Array, number, only, refusal
+
+OPTIONS = ("controls", "theme", "size", "pinned")
+WORDS = {"theme": ("auto", "light", "dark", "system"), "size": ("normal", "large")}
+
+# What the browser may ask for.
+SCRIPTS = ("llob-figure.js", "llob-pdf.js", "llob-unpack.js")
+
+
+class Series(NamedTuple):
+    """One curve's points."""
+
+    x: Array
+    y: Array
+
+
+def _pinned_to_browser(pinned: dict[str, Any] | None, figure: "Figure") -> dict[str, Any] | None:
+    return pinned and {name: to_browser(figure._kinds[name], value) for name, value in pinned.items()}
+
+
+def _pinned_from_browser(pinned: dict[str, Any] | None, figure: "Figure") -> dict[str, Any] | None:
+    return pinned and {name: from_browser(figure._kinds[name], value) for name, value in pinned.items()}
+
+
+class Figure(anywidget.AnyWidget):
+    """One of llob's figures. Make it with `figure`.
+
+    Each parameter is an attribute, and a trait that can be observed or linked. Setting it redraws the figure,
+    and moving its slider sets it.
+    """
+
+    # This only asks for the element's script. A saved notebook would otherwise hold that for every figure.
+    _esm = (_files.STATIC / "widget.js").read_text(encoding="utf-8")
+    _declaration: ClassVar[dict[str, Any]]
+    _kinds: ClassVar[dict[str, dict[str, Any]]]
+
+    _figure = traitlets.Unicode().tag(sync=True)
+    _names = traitlets.List(traitlets.Unicode()).tag(sync=True)
+    _still = traitlets.Unicode().tag(sync=True)
+
+    controls = traitlets.Any("all").tag(sync=True)
+    """`all`, `none`, or names of parameters, with `tools` for the row of buttons."""
+    theme = traitlets.Any("auto").tag(sync=True)
+    """`auto` follows the notebook. It may also be `light`, `dark` or `system`."""
+    size = traitlets.Any("normal").tag(sync=True)
+    """`large` is for a lecture hall."""
+    pinned = traitlets.Any(None).tag(sync=True, to_json=_pinned_to_browser, from_json=_pinned_from_browser)
+    """The parameters of a curve that is kept for comparison, or None."""
+
+    def __init__(self, **settings: Any) -> None:
+        self._solved: tuple[Any, _native.Picture] | None = None
+        checked = self._checked(settings)
+        super().__init__(_figure=self._declaration["id"], _names=list(self._kinds), **checked)
+        self.on_msg(self._answer)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if name in self._kinds or name in OPTIONS:
+            value = self._checked({name: value})[name]
+        elif not name.startswith("_") and not hasattr(type(self), name) and self.comm is not None:
+            # A misspelt parameter would otherwise be kept, and change nothing.
+            only("this figure's settings", [name], [*self._kinds, *OPTIONS])
+        super().__setattr__(name, value)
+
+    def __repr__(self) -> str:
+        shown = [f"{name}={value!r}" for name, value in self.params.items() if not isinstance(value, tuple)]
+        return f"llob.figure({', '.join([repr(self._figure), *shown])})"
+
+    def _checked(self, settings: dict[str, Any]) -> dict[str, Any]:
+        only("this figure's settings", settings, [*self._kinds, *OPTIONS])
+        checked = {
+            name: typed(name, self._kinds[name], value) if name in self._kinds else self._option(name, value)
+            for name, value in settings.items()
+        }
+        _native.check(self._declaration["id"], checked)
+        return checked
+
+    def _option(self, name: str, value: Any) -> Any:
+        if name in WORDS and value not in WORDS[name]:
+            raise refusal(name, f"one of {', '.join(WORDS[name])}", value)
+        if name == "controls" and value not in ("all", "none"):
+            names = value.replace(",", " ").split() if isinstance(value, str) else value
+            if not isinstance(names, list | tuple):
+                raise refusal(name, "all, none, or names of parameters", value)
+            only(name, names, [*self._kinds, "tools"])
+            return ",".join(names) or "none"
+        if name == "pinned" and value is not None:
+            if not isinstance(value, dict):
+                raise refusal(name, "a dict of parameters, or None", value)
+            only(name, value, list(self._kinds))
+            return {name: default(kind) for name, kind in self._kinds.items()} | self._checked(value)
+        return value
+
+    def _answer(self, _widget: object, message: Any, _buffers: object) -> None:
+        if isinstance(message, dict) and message.get("script") in SCRIPTS:
+            self.send({"script": message["script"]}, [(_files.STATIC / message["script"]).read_bytes()])
+
+    def _picture(self) -> _native.Picture:
+        def solved(params: dict[str, Any], under: _native.Picture | None = None) -> _native.Picture:
+            fills = fill_rows(params["fills"]).reshape(-1) if params.get("fills") else np.empty(0)
+            return _native.plot(self._figure, params, fills, under)
+
+        state = (self.params, self.pinned)
+        if self._solved is None or self._solved[0] != state:
+            self._solved = (state, solved(self.params, solved(self.pinned) if self.pinned else None))
+        return self._solved[1]
+
+    @property
+    def params(self) -> dict[str, Any]:
+        """A copy of the present parameters."""
+        return {name: getattr(self, name) for name in self._kinds}
+
+    @property
+    def values(self) -> dict[str, float]:
+        """The figure's named results."""
+        return dict(self._picture().values())
+
+    @property
+    def description(self) -> str:
+        """What the figure shows, in sentences."""
+        return self._picture().description()
+
+    def update(self, **settings: Any) -> None:
+        """Changes several parameters at once. If one is refused, none is changed."""
+        checked = self._checked(settings)
+        with self.hold_sync():
+            for name, value in checked.items():
+                super().__setattr__(name, value)
+
+    def data(self) -> dict[str, Series]:
+        """Every curve as drawn, by its name."""
+        return {name: Series(x, y) for name, x, y, _ in self._picture().series()}
+
+    def svg(self, width: float = 680, height: float | None = None) -> str:
+        """The picture, which is light unless the figure's theme is `dark`."""
+        width = number("width", width)
+        height = _files.natural_height(self._declaration, width) if height is None else number("height", height)
+        return self._picture().svg(width, height, _files.FONT_SIZE, self.theme == "dark")
+
+    def save(self, path: str | os.PathLike[str], width: float = 680, height: float | None = None) -> Path:
+        """Writes a file, whose name ends in .svg, .csv, .html, .pdf or .png. The last two need vl-convert."""
+        path = Path(path).expanduser()
+        match suffix := path.suffix.lower():
+            case ".svg":
+                content = self.svg(width, height).encode()
+            case ".pdf" | ".png":
+                content = _files.as_print(self.svg(width, height), suffix)
+            case ".csv":
+                content = _files.as_csv(self._picture())
+            case ".html":
+                content = _files.as_page(self._declaration, self.get_state(list(self._kinds)), self.get_state(OPTIONS))
+            case _:
+                raise refusal("path", "a name that ends in .svg, .csv, .html, .pdf or .png", path.name)
+        path.write_bytes(content)
+        return path
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
+        still = self.svg()
+        # One copy is for viewers with no widgets, and the other for a widget with no kernel.
+        self._still = base64.b64encode(gzip.compress(still.encode(), mtime=0)).decode()
+        return data | {"image/svg+xml": still, "text/plain": repr(self)}, metadata
+
+
+@cache
+def _class_of(name: str) -> type[Figure]:
+    def trait(kind: dict[str, Any]) -> Any:
+        return traitlets.Any(default(kind)).tag(
+            sync=True,
+            to_json=lambda value, _: to_browser(kind, value),
+            from_json=lambda value, _: typed("a value", kind, from_browser(kind, value)),
+        )
+
+    declaration = declarations()[name]
+    traits = {name: trait(kind) for name, kind in declaration["kinds"].items()}
+    return type("Figure", (Figure,), {"_declaration": declaration, "_kinds": declaration["kinds"], **traits})
+
+
+def figure(name: str, /, **settings: Any) -> Figure:
+    """The figure with this name, which is live in a notebook. `figures()` lists the names.
+
+    The settings are its parameters, and any of `controls`, `theme`, `size` and `pinned`.
+
+    >>> decay = figure("decay", rate=30)
+    >>> decay.rate = 100
+    >>> round(decay.values["atTwo"], 2)
+    0.54
+    """
+    if not isinstance(name, str) or name not in declarations():
+        raise refusal("figure", f"one of {', '.join(declarations())}", name)
+    return _class_of(name)(**settings)
