@@ -2,7 +2,9 @@
  * files of Node and browser tests, that are named. */
 
 import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { buildAll } from "./build/index.ts";
+import { buildWheel, installWheel, pythonTools } from "./build/python.ts";
 import { browserPath, requireCommands, webkitPaths } from "./setup/browsers.ts";
 import { start, stop } from "./setup/shell.ts";
 
@@ -19,6 +21,17 @@ const PARTS: Record<string, () => Promise<void>> = {
     await cargo("clippy --quiet --locked --workspace --all-targets -- --deny warnings");
   },
   rust: () => cargo("test --locked"),
+  async python() {
+    const commands = pythonTools();
+    const python = (words: string, cwd = "."): Promise<void> =>
+      start(join(commands, "python"), ["-m", ...words.split(" ")], { cwd, whole: true });
+    await python("ruff check");
+    await python("ruff format --check");
+    await python("mypy", "python");
+    // A draft's profile compiles in a third of the time.
+    await installWheel(commands, await buildWheel(commands, "dev", "build/wheel"));
+    await python("pytest --quiet tests/python");
+  },
 };
 
 const FILES = ["tests/browser", "tests/node"].flatMap((folder) =>
@@ -42,8 +55,9 @@ if (files.some((file) => file.includes("browser"))) {
   browserPath("firefox");
   webkitPaths();
 }
-if (files.length) requireCommands({ pdftotext: ["poppler-utils"] });
-if (files.length || parts.includes("lint")) await buildAll();
+if (files.length || parts.includes("python")) requireCommands({ pdftotext: ["poppler-utils"] });
+if (parts.includes("python")) pythonTools();
+if (files.length || parts.some((part) => part !== "rust")) await buildAll();
 
 // A browser test mostly waits, so two run at a time, beside the rest.
 const runner = ["--import", "tsx", "--test", "--test-concurrency=2", "--test-reporter=spec"];

@@ -4,6 +4,11 @@ import { h } from "../controls/dom.ts";
 import { PARTS } from "../engine/parts.ts";
 import { embedRoot, STOCK_LINK } from "./document.ts";
 
+declare global {
+  /** Set by a host that has the parts at no address, as a notebook's kernel does. */
+  var llobFetchPart: ((name: string) => Promise<string | undefined>) | undefined;
+}
+
 const isAddress = (url: string): boolean => /^(https?|file):/.test(url);
 export const source = (document.currentScript as HTMLScriptElement | null)?.src ?? "";
 export const sourceName = isAddress(source) ? new URL(source).pathname.split("/").at(-1) : undefined;
@@ -36,7 +41,8 @@ function runScript(attributes: Record<string, string>, text?: string): Promise<v
 
 /** Runs one of the parts, if it is there. The caller looks for what it should have left. */
 export async function loadPart(name: string): Promise<void> {
-  const [text, src] = [carried(name), beside(name)];
+  const src = beside(name);
+  const text = carried(name) ?? (src ? undefined : await globalThis.llobFetchPart?.(name));
   if (text) await runScript({}, text);
   else if (src) await runScript({ src });
 }
