@@ -236,14 +236,11 @@ test("the course page works by double-click", async () => {
   await assertLive(page.frameLocator("iframe").locator("llob-figure"));
 });
 
-test("the notebook's cells give live figures, even under Jupyter's sandbox", async () => {
-  const cells = JSON.parse(readFileSync("examples/notebook/impact.ipynb")).cells.filter(
-    (cell) => cell.cell_type === "code",
+test("a notebook with the first release's helper gives live figures, even under Jupyter's sandbox", async () => {
+  const code = readFileSync("tests/fixtures/notebook-helper.txt", "utf8").replace(
+    "from IPython.display import display",
+    "def display(bundle, raw): print(bundle['text/html'])",
   );
-  const code = cells
-    .map(({ source }) => source.join(""))
-    .join("\n")
-    .replace("from IPython.display import display", "def display(bundle, raw): print(bundle['text/html'])");
   const output = execFileSync("python3", ["-X", "utf8", "-c", code], {
     cwd: "examples/notebook",
     encoding: "utf8",

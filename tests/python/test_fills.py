@@ -1,0 +1,90 @@
+"""Files and frames of fills."""
+
+import datetime
+import gzip
+import io
+import json
+from pathlib import Path
+
+import llob
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+
+BROKERS = Path("tests/data/brokers")
+MARKET = {"volume": 2e6, "volatility": 2}
+LESSON = Path("examples/notebook/fills.csv")
+
+
+def test_a_file_may_come_in_any_form():
+    data = (BROKERS / "zerodha.csv").read_bytes()
+    forms = [BROKERS / "zerodha.csv", str(BROKERS / "zerodha.csv"), data, gzip.compress(data), io.BytesIO(data)]
+    for source in [*forms, io.StringIO(data.decode()), data.decode(), BROKERS / "workbook.xlsx"]:
+        fills = llob.read_fills(source)
+        assert (fills.quantity.tolist(), fills.price.tolist()) == ([100, -40, 15], [10.5, 10.75, 10.25])
+
+
+def test_the_choices_have_pythons_names():
+    path = BROKERS / "ibkr-activity.csv"
+    with pytest.raises(ValueError, match="XYZ"):
+        llob.read_fills(path)
+    assert len(llob.read_fills(path, "XYZ", end=datetime.date(2024, 3, 25))) == 2
+    for options, message in [
+        ({"start": "soon"}, "^start must"),
+        ({"date_order": "backwards"}, "^date_order must"),
+        ({"columns": {"size": "Quantity"}}, "columns.* but is 'size'"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            llob.read_fills(path, "XYZ", **options)
+    with pytest.raises(FileNotFoundError):
+        llob.read_fills("no-such-file.csv")
+    with pytest.raises(ValueError, match="at most 100 MB"):
+        llob.read_fills(bytes(101 << 20))
+
+
+def test_a_frame_is_priced_as_its_file_is():
+    fills = llob.read_fills(LESSON)
+    assert sum(fills.left_out.values()) == 2
+    expected = llob.estimate(fills, **MARKET)
+    dated = fills.to_pandas().assign(time=lambda frame: pd.to_datetime(frame.time, unit="s"))
+    for source in (
+        LESSON,
+        pd.read_csv(LESSON),
+        pl.read_csv(LESSON, try_parse_dates=True),
+        fills.to_polars(),
+        dated,
+        dated.set_index("time").rename_axis(None),
+        dated.assign(time=dated.time.dt.tz_localize("UTC").dt.tz_convert("Asia/Tokyo")),
+        list(zip(fills.time, fills.quantity, fills.price, strict=True)),
+        fills.to_pandas().to_dict("records"),
+    ):
+        found = llob.estimate(source, **MARKET)
+        assert (found.peak, found.money) == pytest.approx((expected.peak, expected.money), rel=1e-9)
+
+
+def test_a_frames_sides_and_instruments_are_never_passed_over():
+    frame = pd.DataFrame({"time": [0.0, 600.0], "quantity": [1e4, 1e4], "side": ["SELL", "SELL"]})
+    assert llob.estimate(frame, **MARKET).impact.max() <= 0
+    with pytest.raises(ValueError, match="AAA"):
+        llob.estimate(frame.assign(symbol=["AAA", "BBB"]), **MARKET)
+    with pytest.raises(ValueError, match=r"fills\[1\]\.quantity"):
+        llob.estimate([(0, 1), (1, np.nan)], **MARKET)
+
+
+def test_a_fast_order_peaks_where_the_law_says():
+    found = llob.estimate([(36 * i, 500) for i in range(100)], volume=5e6, volatility=2)
+    assert 9.5 < found.peak < 10
+    assert found.money is None
+    assert list(found.to_polars().columns) == ["time", "impact", "even", "noise"]
+
+
+def test_the_lesson_runs(monkeypatch, capsys):
+    monkeypatch.setenv("MPLBACKEND", "agg")
+    monkeypatch.chdir(LESSON.parent)
+    cells, names = json.loads(Path("impact.ipynb").read_text(encoding="utf-8"))["cells"], {}
+    for cell in cells:
+        if cell["cell_type"] == "code":
+            exec("".join(cell["source"]), names)
+    assert "A quarter of the order makes 50% of the move" in capsys.readouterr().out
+    assert names["found"].peak < names["found"].noise.max() / 5
