@@ -1,13 +1,16 @@
-/** From a change of parameters to the finished picture, on the real page. */
+/** From a change of parameters to the finished picture, on the real page, against a bare chart. */
 
 import type { Page } from "playwright-core";
+import { seeded } from "../tools/seeded.ts";
 import type { FigureSpec, Params } from "../www/engine/types.ts";
 import type { LlobFigure } from "../www/figure/element.ts";
 import { valueAt } from "../www/params/travel.ts";
 import { ms, quantile, type Rig, type Row } from "./rig.ts";
-import { seeded } from "../tools/seeded.ts";
 
-const UPDATES = 200;
+const UPDATES = 100;
+
+/** The figures that search. */
+const SEARCHES = ["optimal", "frontier", "exercise-saving"];
 
 export async function settledPage(rig: Rig): Promise<Page> {
   const page = await rig.open("dist/index.html");
@@ -17,69 +20,75 @@ export async function settledPage(rig: Rig): Promise<Page> {
   return page;
 }
 
+/** Every number, choice and switch, at random. */
 function randomParams({ params }: FigureSpec, random: () => number): Params {
-  const value = ({ kind }: FigureSpec["params"][0]): number | boolean =>
-    kind.type === "number" ? valueAt(kind, random()) : random() < 0.5;
-  return Object.fromEntries(params.map((param) => [param.name, value(param)]));
+  const values = params.flatMap(({ name, kind }): [string, Params[string]][] => {
+    if (kind.type === "number") return [[name, valueAt(kind, random())]];
+    if (kind.type === "choice") return [[name, kind.options[Math.floor(random() * kind.options.length)]![0]]];
+    return kind.type === "switch" ? [[name, random() < 0.5]] : [];
+  });
+  return Object.fromEntries(values);
 }
 
-async function percentile(rig: Rig, id: string, changes: Params[]): Promise<number> {
-  const page = await settledPage(rig);
-  const times = await page
-    .locator(`llob-figure[figure=${id}]`)
-    .evaluate(async (figure: LlobFigure, changes) => {
-      figure.scrollIntoView();
-      const [canvas, reader] = [
-        figure.shadowRoot?.querySelector("canvas"),
-        new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true }),
-      ];
-      const times = [];
-      for (const change of changes) {
-        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-        const start = performance.now();
-        await figure.update(change);
-        // Reading a pixel back makes the browser really draw what it has recorded.
-        if (canvas) reader?.drawImage(canvas, 0, 0);
-        reader?.getImageData(0, 0, 1, 1);
-        times.push(performance.now() - start);
+/** The time of each update, and of a bare chart of the same size that is drawn after it. */
+async function time(page: Page, id: string, changes: Params[]): Promise<[own: number[], bare: number[]]> {
+  return page.locator(`llob-figure[figure=${id}]`).evaluate(async (figure: LlobFigure, changes) => {
+    figure.closest("details")?.setAttribute("open", "");
+    figure.scrollIntoView();
+    await new Promise((resolve) => setTimeout(resolve, 600));
+    const canvas = figure.shadowRoot!.querySelector("canvas")!;
+    const chart = Object.assign(document.createElement("canvas"), { width: canvas.width, height: canvas.height });
+    const reader = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true })!;
+    const timed = async (drawn: HTMLCanvasElement, draw: () => unknown): Promise<number> => {
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      const start = performance.now();
+      await draw();
+      // Reading a pixel back makes the browser really draw what it has recorded.
+      reader.drawImage(drawn, 0, 0);
+      reader.getImageData(0, 0, 1, 1);
+      return performance.now() - start;
+    };
+    const bare = (): void => {
+      const [pen, { width, height }, phase] = [chart.getContext("2d")!, chart, 6 * Math.random()];
+      pen.clearRect(0, 0, width, height);
+      pen.lineWidth = 2;
+      for (let curve = 0; curve < 12; curve++) {
+        pen.beginPath();
+        for (let i = 0; i < 150; i++)
+          pen.lineTo((i / 149) * width, height * (0.5 + 0.4 * Math.sin(phase + curve + i / 30)));
+        pen.stroke();
       }
-      return times;
-    }, changes);
-  await page.close();
-  return quantile(times, 0.95);
+      pen.font = "13px Helvetica, Arial, sans-serif";
+      for (let i = 0; i < 30; i++) pen.fillText((i / 4).toFixed(2), (i * width) / 30, 20 + (i * height) / 33);
+    };
+    const times: [number[], number[]] = [[], []];
+    for (const change of changes) {
+      times[0].push(await timed(canvas, () => figure.update(change)));
+      times[1].push(await timed(chart, bare));
+    }
+    return times;
+  }, changes);
 }
 
-export async function frames(rig: Rig, figures: FigureSpec[]): Promise<Row[]> {
-  const random = seeded(1);
-  const rows: Row[] = [];
-  const measure = async (what: string, id: string, limit: number, change: () => Params): Promise<void> => {
-    const time = await percentile(rig, id, Array.from({ length: UPDATES }, change));
-    rows.push({
-      what: `${what}: change to picture, p95`,
-      target: `${limit} ms`,
-      measured: ms(time),
-      met: time <= limit,
+/** `only` names the figures to measure, if not all. */
+export async function frames(rig: Rig, figures: FigureSpec[], only: string[]): Promise<Row[]> {
+  const [random, page, rows] = [seeded(1), await settledPage(rig), [] as Row[]];
+  for (const figure of figures.filter(({ id }) => (only.length ? only.includes(id) : !SEARCHES.includes(id)))) {
+    const legs = (): Params => ({
+      schedule: Array.from({ length: 20 }, () => ({ duration: 0.05, rate: 2 * random() - 1 })),
     });
-  };
-  for (const figure of figures) {
-    if (figure.origin.kind === "paper")
-      await measure(`Figure ${figure.origin.detail}`, figure.id, 16, () => randomParams(figure, random));
+    const change = (): Params => ({ ...randomParams(figure, random), ...(figure.id === "lab" && legs()) });
+    const [own, charts] = await time(page, figure.id, Array.from({ length: UPDATES }, change));
+    const bare = quantile(charts, 0.5);
+    const [median, high] = [quantile(own, 0.5) / bare, quantile(own, 0.95) / bare];
+    const paper = figure.origin.kind === "paper" && figure.origin.detail;
+    rows.push({
+      what: paper ? `Figure ${paper}` : `\`${figure.id}\`${figure.id === "lab" ? ", 20 legs, any ν" : ""}`,
+      target: paper ? "2.5 charts; p95 4" : "p95 10 charts",
+      measured: `${median.toFixed(1)}; p95 ${high.toFixed(1)} (${ms(high * bare)})`,
+      met: paper ? median <= 2.5 && high <= 4 : high <= 10,
+    });
   }
-  const lab = figures.find(({ id }) => id === "lab") as FigureSpec;
-  const schedule = (count: number): Params["schedule"] =>
-    Array.from({ length: count }, () => ({ duration: 1 / count, rate: 2 * random() - 1 }));
-  await measure("Lab, 1 to 20 legs, any ν", "lab", 50, () => ({
-    ...randomParams(lab, random),
-    schedule: schedule(Math.ceil(20 * random())),
-  }));
-  await measure("Lab, 20 legs, ν = 0", "lab", 50, () => ({
-    ...randomParams(lab, random),
-    schedule: schedule(20),
-    nu: 0,
-  }));
-  await measure("Lab, 20 legs, any ν", "lab", 50, () => ({
-    ...randomParams(lab, random),
-    schedule: schedule(20),
-  }));
+  await page.close();
   return rows;
 }

@@ -1,4 +1,4 @@
-/** `npm run bench`. Words after `--` choose parts; `--save` writes a whole run into `docs/`. */
+/** `npm run bench`. Words after `--` choose parts, and figures for `frames`; `--save` writes a whole run into `docs/`. */
 
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -8,8 +8,10 @@ import { stop } from "../tools/setup/shell.ts";
 import { fills } from "./fills.ts";
 import { frames } from "./frames.ts";
 import { loading, longTasks, memory } from "./page.ts";
+import { python } from "./python.ts";
 import { startRig, type Row } from "./rig.ts";
-import { raceRows, races, scaling } from "./solver.ts";
+import { optimizing, scaling } from "./scaling.ts";
+import { raceRows, races } from "./solver.ts";
 
 const words = process.argv.slice(2);
 const save = words.includes("--save");
@@ -22,9 +24,10 @@ await (
 const { FIGURES } = await import("../www/params/catalogue.ts");
 const { chart } = await import("./chart.ts");
 
+const ids = words.filter((word) => FIGURES.some(({ id }) => id === word));
 const rig = await startRig();
 const parts: Record<string, () => Promise<Row[]>> = {
-  frames: () => frames(rig, FIGURES),
+  frames: () => frames(rig, FIGURES, ids),
   tasks: () => longTasks(rig),
   async solver() {
     const results = await races(rig);
@@ -32,6 +35,8 @@ const parts: Record<string, () => Promise<Row[]>> = {
     return raceRows(results);
   },
   scaling: () => scaling(rig),
+  optimize: () => optimizing(rig),
+  python,
   fills: () => fills(rig),
   loading: () => loading(rig),
   memory: () => memory(rig),
@@ -53,7 +58,7 @@ const lines = [
   "| --- | --- | --- | --- |",
 ];
 console.log(lines.join("\n"));
-for (const name of save || !words.length ? Object.keys(parts) : words) {
+for (const name of save || !words.length ? Object.keys(parts) : words.filter((word) => !ids.includes(word))) {
   const part =
     parts[name] ?? stop(`There is no part called ${name}. There are ${Object.keys(parts).join(", ")}.`);
   for (const { what, target, measured, met } of await part()) {

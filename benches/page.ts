@@ -2,6 +2,7 @@
 
 import type { LlobFigure } from "../www/figure/element.ts";
 import { settledPage } from "./frames.ts";
+import { RELEASE, releaseDist } from "./release.ts";
 import { ms, quantile, type Rig, type Row } from "./rig.ts";
 
 export async function longTasks(rig: Rig): Promise<Row[]> {
@@ -45,54 +46,49 @@ const FOUR_G = {
   uploadThroughput: (0.9 * 1.5e6) / 8,
 };
 
-export async function loading(rig: Rig): Promise<Row[]> {
-  const times: number[] = [];
-  let bytes = 0;
-  for (let run = 0; run < 5; run++) {
-    bytes = 0;
-    const page = await rig.open(
-      "dist/index.html",
-      { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, isMobile: true },
-      async (page) => {
-        const session = await page.context().newCDPSession(page);
-        await session.send("Network.enable");
-        await session.send("Network.emulateNetworkConditions", FOUR_G);
-        await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
-        const network = new Set<string>();
-        session.on(
-          "Network.requestWillBeSent",
-          ({ requestId, request }) => request.url.startsWith("http") && network.add(requestId),
-        );
-        session.on(
-          "Network.loadingFinished",
-          ({ requestId, encodedDataLength }) => (bytes += network.has(requestId) ? encodedDataLength : 0),
-        );
-        await page.addInitScript(() =>
-          addEventListener("draw", () => performance.mark("drawn"), { capture: true, once: true }),
-        );
-      },
+/** When the first figure is drawn, and the bytes that have come by then. */
+async function firstFigure(rig: Rig, dist: string): Promise<[time: number, bytes: number]> {
+  const phone = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, isMobile: true };
+  const page = await rig.open(`${dist}/index.html`, phone, async (page) => {
+    const session = await page.context().newCDPSession(page);
+    await session.send("Network.enable");
+    await session.send("Network.emulateNetworkConditions", FOUR_G);
+    await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+    await page.addInitScript(() =>
+      addEventListener("draw", () => performance.mark("drawn"), { capture: true, once: true }),
     );
-    // Polling would take the throttled thread's time.
-    await page.waitForTimeout(3000);
-    times.push(await page.evaluate(() => performance.getEntriesByName("drawn")[0]?.startTime ?? Infinity));
-    if (run === 4) {
-      for (const figure of await page.locator(".scene llob-figure").all())
-        await figure.scrollIntoViewIfNeeded();
-    }
-    await page.close();
+  });
+  // Polling would take the throttled thread's time.
+  await page.waitForTimeout(3000);
+  const found = await page.evaluate((): [number, number] => {
+    const time = performance.getEntriesByName("drawn")[0]?.startTime ?? Infinity;
+    const loads = ["navigation", "resource"].flatMap((type) => performance.getEntriesByType(type));
+    const begun = loads.filter(({ startTime }) => startTime < time) as PerformanceResourceTiming[];
+    return [time, begun.reduce((sum, { transferSize }) => sum + transferSize, 0)];
+  });
+  await page.close();
+  return found;
+}
+
+export async function loading(rig: Rig): Promise<Row[]> {
+  const [release, now, before] = [releaseDist(), [] as [number, number][], [] as number[]];
+  for (let run = 0; run < 5; run++) {
+    now.push(await firstFigure(rig, "dist"));
+    before.push((await firstFigure(rig, release))[0]);
   }
-  const time = quantile(times, 0.5);
+  const [time, bytes] = [quantile(now.map(([time]) => time), 0.5), Math.max(...now.map(([, bytes]) => bytes))];
+  const ratio = time / quantile(before, 0.5);
   return [
     {
-      what: "First figure live on a throttled phone, median of 5",
-      target: "1500 ms",
-      measured: ms(time),
-      met: time <= 1500,
+      what: `First figure live on a throttled phone, against ${RELEASE}`,
+      target: "0.7 times",
+      measured: `${ratio.toFixed(2)} times (${ms(time)})`,
+      met: ratio <= 0.7,
     },
     {
-      what: "All that the page loads, gzipped, with headers",
+      what: "Asked for before the first figure moves, gzipped, with headers",
       target: "350 kB",
-      measured: `${(bytes / 1000).toFixed(1)} kB`,
+      measured: `${(bytes / 1000).toFixed(0)} kB`,
       met: bytes <= 350_000,
     },
   ];

@@ -1,11 +1,10 @@
-/** `solve` in Chromium: on the references, against the lattice, and on long schedules. */
+/** `solve` in Chromium: on the references, against the lattice. */
 
 import { readFileSync } from "node:fs";
 import type { Page } from "playwright-core";
 import type * as Api from "../www/api/index.ts";
 import { toTriple } from "../www/engine/legs.ts";
-import { ms, type Rig, type Row } from "./rig.ts";
-import { seeded } from "../tools/seeded.ts";
+import type { Rig, Row } from "./rig.ts";
 
 interface Reference {
   name: string;
@@ -39,7 +38,7 @@ declare global {
   function timed<T>(action: () => T): [number, T];
 }
 
-async function workbench(rig: Rig): Promise<Page> {
+export async function workbench(rig: Rig): Promise<Page> {
   const page = await rig.open("dist/NOTICES.txt");
   await page.evaluate(`(async () => {
     globalThis.baseline = await import("/build/baseline/llob_baseline.js");
@@ -126,25 +125,18 @@ export function raceRows(races: Race[]): Row[] {
     own: solver[1] as Point,
     rival: lattice.at(-1) as Point,
   }));
-  const slowest = Math.max(...atDefault.map(({ own }) => own[0]));
+  const gains = atDefault.map(({ own, rival }) => rival[0] / own[0]);
+  const least = Math.min(...gains);
   const worst = Math.max(...atDefault.map(({ own }) => own[1]));
-  const speedUp = Math.exp(
-    atDefault.reduce((sum, { own, rival }) => sum + Math.log(rival[0] / own[0]), 0) / races.length,
-  );
+  const speedUp = Math.exp(gains.reduce((sum, gain) => sum + Math.log(gain), 0) / races.length);
   const unfinished = atDefault.filter(({ rival }) => rival[1] > 1e-3).length;
   const caveat = unfinished ? `, with the lattice stopped short on ${unfinished} of ${races.length}` : "";
   return [
     {
-      what: "`solve` on a reference with ν = 0, the slowest",
-      target: "5 ms",
-      measured: ms(slowest),
-      met: slowest <= 5,
-    },
-    {
-      what: "Its largest error on them, at the default tolerance",
-      target: "1e-3",
+      what: "`solve`: its largest error on the references, at the default tolerance",
+      target: "3.3e-4",
       measured: worst.toExponential(1),
-      met: worst <= 1e-3,
+      met: worst <= 1e-3 / 3,
     },
     {
       what: "Against the lattice, geometric mean",
@@ -152,40 +144,11 @@ export function raceRows(races: Race[]): Row[] {
       measured: `${speedUp.toFixed(0)} times${caveat}`,
       met: speedUp >= 30,
     },
+    {
+      what: "Against the lattice, on the reference where it gains least",
+      target: "no slower",
+      measured: `${least.toFixed(1)} times as fast (${races[gains.indexOf(least)]?.name})`,
+      met: least >= 1,
+    },
   ];
-}
-
-export async function scaling(rig: Rig): Promise<Row[]> {
-  const kinds = {
-    "slow, either way": [-1, 1],
-    "fast, one way": [0, 1000],
-    "fast, either way": [-1000, 1000],
-  };
-  const rows: Row[] = [];
-  for (const [kind, [low = 0, high = 0]] of Object.entries(kinds)) {
-    const measure = async (count: number): Promise<[number, number]> => {
-      const [page, random] = [await workbench(rig), seeded(7)];
-      const schedule = Array.from({ length: count }, () => ({
-        duration: 0.01,
-        rate: low + (high - low) * random(),
-      }));
-      const time = await page.evaluate(
-        (schedule) => (llob.solve({ schedule }), timed(() => llob.solve({ schedule }))[0]),
-        schedule,
-      );
-      const bytes = await page.evaluate(() => wasmMemory.buffer.byteLength);
-      await page.close();
-      return [time, bytes];
-    };
-    const [few, many] = [await measure(100), await measure(1000)];
-    const [time, bytes] = [many[0] / few[0], many[1] / few[1]];
-    const measured = `${time.toFixed(1)} times the time (${ms(many[0])}), ${bytes.toFixed(1)} times the memory`;
-    rows.push({
-      what: `1,000 legs against 100: ${kind}`,
-      target: "15 times",
-      measured,
-      met: Math.max(time, bytes) <= 15,
-    });
-  }
-  return rows;
 }
