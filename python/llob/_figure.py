@@ -35,7 +35,8 @@ def _pinned_to_browser(pinned: dict[str, Any] | None, figure: "Figure") -> dict[
 
 
 def _pinned_from_browser(pinned: dict[str, Any] | None, figure: "Figure") -> dict[str, Any] | None:
-    return pinned and {name: from_browser(figure._kinds[name], value) for name, value in pinned.items()}
+    given = pinned and {name: from_browser(figure._kinds[name], value) for name, value in pinned.items()}
+    return figure._checked(given) if given else None
 
 
 class Figure(anywidget.AnyWidget):

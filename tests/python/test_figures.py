@@ -18,9 +18,9 @@ def test_every_figure_is_the_pages_and_survives_a_trip_to_the_browser(name):
     drawn, stored = ET.fromstring(figure.svg()), ET.parse(f"dist/figures/{name}.svg").getroot()
     assert drawn.attrib == stored.attrib
     assert "".join(drawn.itertext()) == "".join(stored.itertext())
-    before = figure.params
+    before = figure.pinned = figure.params
     figure.set_state(json.loads(json.dumps(figure.get_state([*before, "pinned"]))))
-    assert figure.params == before
+    assert figure.params == figure.pinned == before
 
 
 def test_a_parameter_is_an_attribute_and_a_trait():
