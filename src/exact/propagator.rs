@@ -22,6 +22,12 @@ pub fn price(market: &Market, schedule: &Schedule, t: f64) -> f64 {
         let traded = (t - start).min(leg.duration);
         let (near, far) = ((t - start - traded).sqrt(), (t - start).sqrt());
         let length = traded / (near + far);
+        if leg.rate == leg.rate_end && gamma * length >= 0.02 && length > 1e-4 * far {
+            let area = |z: f64| {
+                0.5 * z * z + (0.5 * z * z + 0.25) * erf(z) + 0.5 * z * (-z * z).exp() / SQRT_PI
+            };
+            return leg.rate * (area(gamma * far) - area(gamma * near)) / gamma;
+        }
         // In u = √τ the kernel has no singularity, and with ν = 0 the integrand is a quadratic.
         let integrand = |v: f64| {
             let (back, u) = (length * v, far - length * v);

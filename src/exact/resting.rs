@@ -31,6 +31,31 @@ impl Resting<'_> {
             * integrate(|x| green(x) * (self.shape)(x), &cuts, 1e-10)
     }
 
+    /// The density at each of `levels`, which must rise from 0 in steps that resolve the shape. The Green's
+    /// function is a product, so one sweep from each end does them all.
+    #[cfg(feature = "figures")]
+    pub(crate) fn densities(&self, levels: &[f64]) -> Vec<f64> {
+        use crate::math::quadrature::gauss;
+        let (gamma, end) = ((self.nu / self.d).sqrt(), levels[levels.len() - 1]);
+        let mirror = |x: f64| -(-2.0 * gamma * x).exp_m1();
+        let outer = |from: f64| move |x: f64| (gamma * (from - x)).exp() * (self.shape)(x);
+        let mut beyond = vec![
+            integrate(outer(end), &grid::cusp(end, end + 36.0 / gamma, 6), 1e-10);
+            levels.len()
+        ];
+        for (i, gap) in levels.windows(2).enumerate().rev() {
+            beyond[i] = gauss(outer(gap[0]), gap[0], gap[1])
+                + (gamma * (gap[0] - gap[1])).exp() * beyond[i + 1];
+        }
+        let (mut within, mut from) = (0.0, 0.0);
+        let density = |(&y, beyond): (&f64, f64)| {
+            let inner = |x: f64| (gamma * (x - y)).exp() * mirror(x) * (self.shape)(x);
+            (within, from) = (within * (gamma * (from - y)).exp() + gauss(inner, from, y), y);
+            self.lambda / (2.0 * gamma * self.d) * (within + mirror(y) * beyond)
+        };
+        levels.iter().zip(beyond).map(density).collect()
+    }
+
     /// The liquidity L: the density's slope at the price.
     pub fn liquidity(&self) -> f64 {
         let y = 1e-9 * self.feature.min((self.d / self.nu).sqrt());

@@ -294,3 +294,32 @@ fn exercises_hide_their_answers_until_asked() {
         }
     }
 }
+
+#[test]
+fn the_resting_books_sweep_matches_its_integral_at_every_corner() {
+    for (width, nu) in [(0.1, 0.1), (0.1, 10.0), (3.0, 0.1), (3.0, 10.0)] {
+        let figure = plot("resting-book", &[("width", width), ("nu", nu)]);
+        let band = |y: f64| (-(4.0 * (y / width - 1.0)).powi(2)).exp();
+        let exact =
+            llob::exact::resting::Resting { d: 1.0, nu, lambda: 1.0, shape: &band, feature: width };
+        let curve = figure.series("zoom, band").unwrap();
+        for (&y, found) in curve.x.iter().zip(&curve.y) {
+            assert_close(found / exact.density(y), 1.0, 1e-7, format!("{width} {nu} {y}"));
+        }
+    }
+}
+
+#[test]
+fn past_the_solvers_fastest_rate_the_calculator_follows_the_closed_form() {
+    for shares in [1.3e4, 1e6] {
+        let figure = plot(
+            "calculator",
+            &[("shares", shares), ("volume", 1e3), ("slow", 1e-3), ("days", 1.0)],
+        );
+        let (order, curve) =
+            (llob::exact::ConstantRate::new(shares).unwrap(), figure.series("price").unwrap());
+        for (&t, y) in curve.x.iter().zip(&curve.y).step_by(3) {
+            assert_close(y / value(&figure, "peak"), order.price(t) / order.amplitude(), 1e-4, t);
+        }
+    }
+}

@@ -3,6 +3,7 @@
 use crate::exact::ConstantRate;
 use crate::figures::parts::solve;
 use crate::figures::{Figure, Grip, Inputs, More, Origin, Param, Scale};
+use crate::math::chebyshev::{self, Interpolator};
 use crate::math::grid;
 use crate::model::limits::MAX_RATE;
 use crate::model::{Error, Leg};
@@ -72,6 +73,23 @@ pub const FIGURE: Figure = Figure {
 
 const BASIS_POINTS: &str = "impact, basis points";
 
+/// The price up to four durations. The closed form's quadrature is slow, and the solver has a limit on the rate.
+fn path(order: &ConstantRate) -> Result<Box<dyn Fn(f64) -> f64>, Error> {
+    if order.rate() <= MAX_RATE {
+        let solved = solve(&[Leg::constant(1.0, order.rate())], 0.0, 4.0)?;
+        return Ok(Box::new(move |t| solved.price(t)));
+    }
+    // Past that limit the decay is within a thousandth of an infinite rate's, and three points give the rest.
+    let (rule, peak) = (Interpolator::of(3), order.amplitude());
+    let limit = move |t: f64| peak * t.sqrt() / (t.sqrt() + (t - 1.0).sqrt());
+    let rest = |at: f64| (order.price(1.0 + 3.0 * at * at) - limit(1.0 + 3.0 * at * at)) / at;
+    let rest = rule.fit(&[0, 1, 2].map(|i| rest(rule.nodes[i])));
+    Ok(Box::new(move |t| {
+        let at = ((t - 1.0) / 3.0).sqrt();
+        if t <= 1.0 { peak * t.sqrt() } else { limit(t) + at * chebyshev::value(&rest, at) }
+    }))
+}
+
 fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let [size, days, volume] = ["shares", "days", "volume"].map(|name| inputs.number(name));
     let volatility = 100.0 * inputs.number("volatility");
@@ -81,12 +99,8 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
 
     let order = ConstantRate::new(size / slow_volume)?;
     let peak = length * order.amplitude();
-    // The solver is far quicker than the closed form's quadrature, but has a limit on the rate.
-    let solved = (order.rate() <= MAX_RATE)
-        .then(|| solve(&[Leg::constant(1.0, order.rate())], 0.0, 4.0))
-        .transpose()?;
-    let price =
-        |t: f64| length * solved.as_ref().map_or_else(|| order.price(t), |solved| solved.price(t));
+    let path = path(&order)?;
+    let price = |t: f64| length * path(t);
     let (cost, left) = (length * order.cost() / order.rate(), price(2.0));
     let shares = grid::merged([grid::cusp(0.0, 1.0, 60), grid::cusp(1.0, 4.0, 48)].concat());
     let times: Vec<f64> = shares.iter().map(|share| share * days).collect();

@@ -2,7 +2,7 @@
 
 use crate::exact::{Information, propagator};
 use crate::figures::parts::{SHARE_OF_PEAK, TIME, share_of_peak, solve};
-use crate::figures::{Figure, Inputs, More, Origin, Param, Scale};
+use crate::figures::{Figure, Inputs, Memo, More, Origin, Param, Scale};
 use crate::math::grid;
 use crate::model::{Error, Leg};
 use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
@@ -10,7 +10,6 @@ use crate::solver::Problem;
 use rand::{Rng, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg32;
-use std::sync::Mutex;
 
 pub const FIGURE: Figure = Figure {
     id: "noisy-price",
@@ -51,31 +50,23 @@ const PATHS_DRAWN: usize = 12;
 const ORDERS: usize = 600;
 const LAGS: [usize; 8] = [1, 2, 3, 5, 8, 12, 20, 30];
 
-/// The signs of the last flow and the mechanical price after each, by rate and seed. Moving the
-/// other sliders then solves nothing.
-type Flow = ((f64, u64), Vec<f64>, Vec<f64>);
-static LAST_FLOW: Mutex<Option<Flow>> = Mutex::new(None);
-
-fn flow(inputs: &Inputs, key: (f64, u64)) -> Result<Flow, Error> {
-    if let Some(flow) =
-        LAST_FLOW.lock().ok().and_then(|last| last.clone()).filter(|flow| flow.0 == key)
-    {
-        return Ok(flow);
-    }
-    let mut random = Pcg32::seed_from_u64(key.1);
-    let signs: Vec<f64> = (0..ORDERS).map(|_| if random.random() { 1.0 } else { -1.0 }).collect();
-    let legs: Vec<Leg> = signs.iter().map(|sign| Leg::constant(1.0, sign * key.0)).collect();
-    let trajectory = Problem::in_units(&legs, 0.0, 0.0)?
-        .solve_reporting(&mut |share| (inputs.progress)(share))?;
-    let flow = (
-        key,
-        signs,
-        (1..=ORDERS).map(|t| trajectory.price(t as f64) / trajectory.price(1.0).abs()).collect(),
-    );
-    if let Ok(mut last) = LAST_FLOW.lock() {
-        *last = Some(flow.clone());
-    }
-    Ok(flow)
+/// The signs of a flow, and the mechanical price after each. Moving the other sliders solves nothing.
+fn flow(inputs: &Inputs) -> Result<(Vec<f64>, Vec<f64>), Error> {
+    static LAST: Memo<(Vec<f64>, Vec<f64>)> = Memo::new();
+    let (rate, seed) = (inputs.number("rate"), inputs.number("seed"));
+    LAST.get(&[rate, seed], || {
+        let mut random = Pcg32::seed_from_u64(seed as u64);
+        let signs: Vec<f64> =
+            (0..ORDERS).map(|_| if random.random() { 1.0 } else { -1.0 }).collect();
+        let legs: Vec<Leg> = signs.iter().map(|sign| Leg::constant(1.0, sign * rate)).collect();
+        // The variogram's own scatter is a twentieth.
+        let problem = Problem { tolerance: 1e-2, ..Problem::in_units(&legs, 0.0, 0.0)? };
+        let solved = problem.solve_reporting(&mut |share| (inputs.progress)(share))?;
+        Ok((
+            signs,
+            (1..=ORDERS).map(|t| solved.price(t as f64) / solved.price(1.0).abs()).collect(),
+        ))
+    })
 }
 
 /// Noisy histories of one order, their mean, and what the mean tends to.
@@ -131,8 +122,7 @@ fn paths(inputs: &Inputs, lasting: &dyn Fn(f64) -> f64) -> Result<(Panel, f64), 
 
 /// The mean square move that the flow causes over a lag, per unit of lag. A random walk's is flat.
 fn variogram(inputs: &Inputs, lasting: &dyn Fn(f64) -> f64) -> Result<(Panel, f64), Error> {
-    let (_, signs, mut prices) =
-        flow(inputs, (inputs.number("rate"), inputs.number("seed") as u64))?;
+    let (signs, mut prices) = flow(inputs)?;
     let responses: Vec<f64> = (1..=ORDERS).map(|age| lasting(age as f64)).collect();
     for (t, price) in prices.iter_mut().enumerate() {
         *price += signs[..=t]

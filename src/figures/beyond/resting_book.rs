@@ -57,12 +57,14 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let wide = grid::merged(
         [grid::cusp(0.0, VIEW, 60), grid::linear(0.0, (2.0 * width).min(VIEW), 50)].concat(),
     );
+    let levels = grid::merged([&wide[..], &close].concat());
     let (mut rains, mut books, mut zooms) = (Vec::new(), Vec::new(), Vec::new());
     let (mut slope, mut exponent) = (0.0, 0.0);
     for (shape, _) in SHAPES {
         let rain = |y: f64| deposition(shape, y / width);
         let market = Resting { d: 1.0, nu, lambda: 1.0, shape: &rain, feature: width };
-        let density = |y: f64| market.density(y);
+        let swept = Series::new("", levels.clone(), market.densities(&levels));
+        let density = |y: f64| swept.at(y);
         let curve = |name: &str, levels: &[f64], f: &dyn Fn(f64) -> f64| {
             if shape == chosen {
                 Series::of(name, levels, f).styled(Ink::Price, Mark::Bold).keyed("your shape")
@@ -77,7 +79,8 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         );
         zooms.push(curve("zoom", &close, &density));
         if shape == chosen {
-            (slope, exponent) = (market.liquidity(), (density(2e-4) / density(1e-4)).log2());
+            (slope, exponent) =
+                (market.liquidity(), (market.density(2e-4) / market.density(1e-4)).log2());
         }
     }
     let line = |name: &str, levels: &[f64]| {

@@ -1,11 +1,12 @@
 //! Section VII and Appendix D: a fast order's impact forgets its schedule.
 
-use crate::exact::series;
+use crate::exact::{ConstantRate, series};
 use crate::figures::parts::{TIME, TOLERANCE, solve};
-use crate::figures::{Figure, Grip, Inputs, More, Origin, Param, Scale};
+use crate::figures::{Figure, Grip, Inputs, Memo, More, Origin, Param, Scale};
 use crate::math::grid;
 use crate::model::{Error, Leg};
 use crate::plot::{Ink, Mark, Panel, Plot, Range, Series, percent, short};
+use crate::solver::Problem;
 
 pub const FIGURE: Figure = Figure {
     id: "schedules",
@@ -54,18 +55,24 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         ends.push((trajectory.price(1.0), trajectory.cost()));
         solved.push(trajectory);
     }
-    for (i, (name, lean, ink)) in LOADINGS.into_iter().enumerate() {
-        let excess = |&rate: &f64| {
-            Ok(100.0
-                * (solve(&[leg(rate, lean)], 0.0, 1.0)?.cost()
-                    / crate::exact::ConstantRate::new(rate)?.cost()
-                    - 1.0))
-        };
-        let excesses = if lean == 0.0 {
-            vec![0.0; rates.len()]
+    static EXCESSES: Memo<Vec<Vec<f64>>> = Memo::new();
+    let excess = |rate: f64, lean: f64| {
+        // The cost of one ramp is a hundred times more accurate than the default tolerance.
+        let cost =
+            || Problem::in_units(&[leg(rate, lean)], 0.0, 0.0)?.solve().map(|one| one.cost());
+        Ok(if lean == 0.0 {
+            0.0
         } else {
-            rates.iter().map(excess).collect::<Result<_, Error>>()?
-        };
+            100.0 * (cost()? / ConstantRate::new(rate)?.cost() - 1.0)
+        })
+    };
+    let curves = EXCESSES.get(&[tilt], || {
+        LOADINGS
+            .iter()
+            .map(|&(_, lean, _)| rates.iter().map(|&rate| excess(rate, lean)).collect())
+            .collect()
+    })?;
+    for (i, ((name, _, ink), excesses)) in LOADINGS.into_iter().zip(curves).enumerate() {
         let own = Series::new(
             format!("cost, {name}, yours"),
             vec![rate],

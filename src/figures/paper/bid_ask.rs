@@ -2,7 +2,7 @@
 
 use crate::exact::ConstantRate;
 use crate::figures::parts::{TIME, TOLERANCE, cusp_times, own_title, paper_title, rate_name};
-use crate::figures::{Figure, Inputs, More, Origin, Param, Scale};
+use crate::figures::{Figure, Inputs, Memo, More, Origin, Param, Scale};
 use crate::math::chebyshev::{self, Interpolator};
 use crate::math::grid;
 use crate::model::{Error, Leg, Quotes};
@@ -99,9 +99,13 @@ fn curves(rate: f64, share: f64, after: &Trajectory, own: bool) -> Result<Vec<Se
 fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let (rate, share) = (inputs.number("rate"), inputs.number("volume"));
     let mut sets = vec![(own_title(rate, &PAPER), curves(rate, share, &after_stop(rate)?, true)?)];
-    for (reference, after) in PAPER.into_iter().zip(REFERENCES.as_ref().map_err(Error::clone)?) {
-        sets.push((paper_title(reference), curves(reference, share, after, false)?));
-    }
+    static OTHERS: Memo<Vec<(String, Vec<Series>)>> = Memo::new();
+    sets.extend(OTHERS.get(&[share], || {
+        let solved = PAPER.into_iter().zip(REFERENCES.as_ref().map_err(Error::clone)?);
+        solved
+            .map(|(rate, after)| Ok((paper_title(rate), curves(rate, share, after, false)?)))
+            .collect()
+    })?);
     let [ask, price, bid] = [0, 1, 2].map(|i| sets[0].1[i].at(1.0));
     let range = Range::around(
         sets.iter().flat_map(|set| &set.1).flat_map(|series| series.y.iter().copied()),

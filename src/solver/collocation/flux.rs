@@ -16,6 +16,9 @@ use std::array::from_fn;
 /// Orders move as rays, not as a cloud, when speed² × time is above this.
 const BALLISTIC: f64 = 1e4;
 
+/// Convergence is quadratic, so Newton's method ends on a step whose square is this many times the sums' error.
+const LAST_STEP: f64 = 100.0;
+
 pub struct Flux {
     pub losses: Losses,
     /// The truncation error in the flux's logarithm.
@@ -102,7 +105,7 @@ pub fn solve(
         arrival.supply + (-(lost - arrival.supply).exp_m1()).ln()
     };
     let owed: Vec<f64> = rule.nodes.iter().zip(&arrivals).map(owed).collect();
-    let series = newton(panel, epoch.nu, rule, &guess, &owed)?;
+    let series = newton(panel, epoch, rule, &guess, &owed)?;
 
     // Where the supply falls steeply it alone sets the flux, and only their ratio need be smooth.
     let ratio: Vec<f64> = rule
@@ -124,7 +127,7 @@ pub fn solve(
 /// The logarithm of the flux whose losses within the panel have the logarithm `owed` at each node.
 fn newton(
     panel: &Panel,
-    nu: f64,
+    epoch: &Epoch,
     rule: &Interpolator,
     guess: &[f64],
     owed: &[f64],
@@ -135,7 +138,7 @@ fn newton(
         let mut matrix = [[0.0; ORDER]; ORDER];
         let mut step = [0.0; ORDER];
         for (i, &node) in rule.nodes.iter().enumerate() {
-            let recent = Recent::new(panel, node, nu, Some(&series))?;
+            let recent = Recent::new(panel, node, epoch.nu, Some(&series))?;
             let kernel = recent.kernel();
             let total = fast::total(&kernel);
             let (basis, moments): (Series, _) = (chebyshev::basis(node), recent.moments(&kernel));
@@ -146,8 +149,7 @@ fn newton(
         let size: f64 = step.iter().map(|c| c.abs()).sum();
         let damping = (3.0 / size).min(1.0);
         series.iter_mut().zip(step).for_each(|(c, step)| *c += damping * step);
-        // Convergence is quadratic, so this leaves about 1e-7.
-        if size < 3e-4 {
+        if size * size < (LAST_STEP * epoch.effort.error).max(1e-7) {
             return Some(series);
         }
     }

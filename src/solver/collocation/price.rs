@@ -20,16 +20,16 @@ pub const LEAST_DAMPING: f64 = 0.04;
 
 /// Newton's method stops when the next step would be below this share of the allowed error. What it
 /// leaves is noise in the last coefficients, which the error estimate would take for truncation.
-pub const SETTLED: f64 = 1e-3;
+pub const SETTLED: f64 = 0.05;
 
 /// Once steps shrink by this factor, a panel whose truncation is [`HOPELESS`] allowances is given up
 /// unfinished. That saves a step or two on most rejections.
 const CONVERGING: f64 = 0.3;
 const HOPELESS: f64 = 2.0;
 
-/// In the deep regime the two pressures must also agree to this share, or to [`ROUNDING`] of their
+/// In the deep regime the two pressures must also agree to this many times the sums' own error, or to [`ROUNDING`] of their
 /// logarithm. A fast price is very sensitive, so a small step alone does not show that they do.
-const PRESSURE_FLOOR: f64 = 1e-6;
+const PRESSURE_FLOOR: f64 = 100.0;
 const ROUNDING: f64 = 1e-10;
 
 /// The mean of the book's two slopes at the price is at least half the rate. A root where it is
@@ -113,7 +113,7 @@ fn residual(epoch: &mut Epoch, panel: &Panel, node: f64, scale: f64) -> Option<R
     value.is_finite().then_some(Residual {
         value,
         gradient,
-        floor: PRESSURE_FLOOR + ROUNDING * bids.0.abs(),
+        floor: (PRESSURE_FLOOR * epoch.effort.error).max(1e-6) + ROUNDING * bids.0.abs(),
         sound,
         slope: f64::NAN,
     })

@@ -7,14 +7,14 @@ use crate::solver::path::{Panel, Piece};
 use crate::solver::sums::{Effort, Regime};
 
 /// The share for the price on one panel.
-const PRICE_SHARE: f64 = 0.04;
+const PRICE_SHARE: f64 = 0.08;
 
 /// The share for one stored book, as a move in the price.
-const BOOK_SHARE: f64 = 0.1;
+const BOOK_SHARE: f64 = 1.0;
 
 /// The share for one kernel sum. It is small because Newton's method needs a smooth residual, and
 /// cheap because a sum's cost grows only as the logarithm of its accuracy.
-const QUADRATURE_SHARE: f64 = 1e-4;
+const QUADRATURE_SHARE: f64 = 1e-2;
 
 /// That share for several books. A steep tail is summed less well than the rest, which is harmless
 /// only where sums are compared as logarithms.

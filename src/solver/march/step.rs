@@ -18,7 +18,7 @@ const ROUGHEST: f64 = 0.2;
 
 /// A straight line is solved to this share of a diffusion length as a first guess, and to
 /// [`LEAP_PRECISION`] as a leap, which is kept.
-pub const GUESS_PRECISION: f64 = 0.05;
+pub const GUESS_PRECISION: f64 = 0.2;
 pub const LEAP_PRECISION: f64 = 1e-9;
 
 /// Near a kink the coefficients fall slowly, and many more of them add up. Once each is more than

@@ -48,7 +48,7 @@ const OPENING_CUT: f64 = 0.6;
 
 /// A mild piece's first panel lasts at most this many tempos, and spans at most this many widths
 /// 1/λ of the resting book's straight part.
-const MILD_TEMPOS: f64 = 200.0;
+const MILD_TEMPOS: f64 = 50.0;
 const MILD_BENDS: f64 = 4.0;
 
 /// A deep piece's first panel spans this multiple of the σ in which it feels the book bend. A

@@ -7,8 +7,8 @@ use crate::solver::sums::{Epoch, Losses, Regime};
 /// The first segment of a stored side spans this many diffusion lengths σ, this many widths of the
 /// layer ahead of a fast price, or this many of the resting book's straight part, whichever is
 /// least. The fit halves a segment that is too wide, so these bear only on its speed.
-const DIFFUSION_LENGTHS: f64 = 4.0;
-const LAYERS: f64 = 8.0;
+const DIFFUSION_LENGTHS: f64 = 6.0;
+const LAYERS: f64 = 16.0;
 const BENDS: f64 = 6.0;
 
 /// The width of the finest feature at the price after `last`, unless it is too fine to matter.

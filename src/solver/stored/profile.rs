@@ -12,7 +12,7 @@ use crate::math::special::saturate;
 const MAX_SEGMENTS: usize = 400;
 
 /// The ratio of a segment's far end to its near end, before any is split.
-const GROWTH: f64 = 5.0;
+const GROWTH: f64 = 10.0;
 
 /// w over `from..to`.
 #[derive(Debug, Clone, Copy)]

@@ -7,6 +7,11 @@ use crate::math::quadrature::{Lanes, NODES};
 use crate::math::special::SQRT_PI;
 use std::array::from_fn;
 
+/// For each unit of an effort's bend, one rule covers this range of an error function, and this many
+/// lifetimes 1/ν.
+const RANGE_PER_BEND: f64 = 1.2;
+const LIFETIMES_PER_BEND: f64 = 1.4;
+
 /// What deposition has added at a probe, as times that λ turns into densities.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Deposit {
@@ -39,8 +44,8 @@ impl Deposit {
             return;
         }
         let (alive, forced) = (fast::exp(-probe.nu * probe.delay), depth == MAX_DEPTH);
-        let brief = probe.nu * (ages[1] - ages[0]) < 6.0;
-        let reach = 2.0 * SATURATED * (probe.delay + ages[1]).sqrt();
+        let brief = probe.nu * (ages[1] - ages[0]) < LIFETIMES_PER_BEND * probe.effort.bend;
+        let reach = 2.0 * (probe.effort.cutoff * (probe.delay + ages[1])).sqrt();
         let distant = cell.distance(probe.position) > reach;
         if brief && distant && (standing == 0.0 || standing.abs() > reach) {
             let (time, side) =
@@ -53,11 +58,11 @@ impl Deposit {
             let inverse: Lanes = from_fn(|i| 0.5 / (probe.delay + age[i]).sqrt());
             let z: Lanes = from_fn(|i| (position[i] - probe.position) * inverse[i]);
             let (least, most) = fast::extremes(&z);
-            if forced || distant || most - least < 4.0 {
+            if forced || distant || most - least < RANGE_PER_BEND * probe.effort.bend {
                 return self.add_rule(&weight.map(|weight| weight * alive), &inverse, &z, standing);
             }
         }
-        let first = path.split(index);
+        let first = path.split(index, probe.effort);
         self.add_cell(path, first, probe, standing, depth + 1);
         self.add_cell(path, first + 1, probe, standing, depth + 1);
     }

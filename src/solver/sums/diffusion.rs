@@ -3,7 +3,7 @@
 use super::sum::Sum;
 use super::tree::{Probe, Sources, Spread, Tree};
 use crate::math::quadrature::{GAUSS, Lanes, NODES, NORMAL};
-use crate::math::special::saturate;
+use crate::math::special::{erfcx, ierfcx, saturate};
 use crate::math::{chebyshev, fast};
 use crate::solver::stored::{Profile, untouched};
 use std::array::from_fn;
@@ -81,6 +81,9 @@ impl Diffusion {
         if self.departure_only && self.profile.segments.is_empty() {
             return;
         }
+        if self.profile.segments.is_empty() && probe.nu == 0.0 {
+            return gather_straight(probe, sum);
+        }
         let needed = probe.position.max(self.profile.reach()) + 12.0 * probe.delay.sqrt();
         while self.covered() < needed && needed.is_finite() {
             let covered = self.covered();
@@ -135,5 +138,18 @@ impl Diffusion {
         let mut others = self.stretches[..start].iter().chain(&self.stretches[end..]);
         let alone = others.all(|tree| with_nearby.dwarfs(tree.bound(probe), probe.effort));
         alone.then(|| *sum = with_nearby)
+    }
+}
+
+/// A side that rests with no cancellations has a closed form: `√t ierfc(−x/2√t)`.
+fn gather_straight(probe: &Probe, sum: &mut Sum) {
+    let root = probe.delay.sqrt();
+    let z = 0.5 * probe.position.abs() / root;
+    let (tail, slope) = (root * ierfcx(z), 0.5 * erfcx(z));
+    if probe.position > 0.0 {
+        let bell = fast::exp(-z * z);
+        sum.add(0.0, probe.position + bell * tail, 1.0 - bell * slope);
+    } else {
+        sum.add(-z * z, tail, slope);
     }
 }

@@ -53,7 +53,7 @@ pub struct Epoch {
     pub probes: u64,
     /// The idle side's losses during the last panel.
     pub latest: Losses,
-    effort: Effort,
+    pub effort: Effort,
     sides: [Diffusion; 2],
     traces: Vec<Trace>,
 }

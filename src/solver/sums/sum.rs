@@ -6,16 +6,30 @@ use crate::math::fast::{self, rough_ln};
 #[derive(Debug, Clone, Copy)]
 pub struct Effort {
     /// A cell is dropped when its logarithm is this far below the largest.
-    cutoff: f64,
+    pub cutoff: f64,
     /// How far the exponent may bend across a cell before it is split.
     pub bend: f64,
+    /// The widest ratio of ages in one cell. The kernel is singular at age 0.
+    pub age_ratio: f64,
+    /// The relative error that all this aims at.
+    pub error: f64,
 }
+
+/// A rule is good to 1e-10 over this ratio of ages, and the ratio grows as this power of the error.
+const AGE_RATIO: f64 = 9.5;
+const AGE_POWER: f64 = 0.12;
 
 impl Effort {
     /// The effort for a relative error of about `error`. A rule integrates a bend of 4.5 to 1e-9,
     /// and its error goes as the eleventh power of the bend.
     pub fn new(error: f64) -> Self {
-        Self { cutoff: -error.ln(), bend: 4.5 * (error / 1e-9).powf(1.0 / 11.0) }
+        let slack = error / 1e-9;
+        Self {
+            cutoff: -error.ln(),
+            bend: 4.5 * slack.powf(1.0 / 11.0),
+            age_ratio: AGE_RATIO * slack.max(1.0).powf(AGE_POWER),
+            error,
+        }
     }
 }
 

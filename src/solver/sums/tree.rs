@@ -13,10 +13,6 @@ use std::array::from_fn;
 /// Cells are not split further than this, which is past the resolution of an `f64`.
 pub const MAX_DEPTH: u32 = 60;
 
-/// The widest ratio of ages in one cell. The kernel is singular at age 0; at this ratio a rule
-/// is still good to 1e-10.
-const AGE_RATIO: f64 = 9.5;
-
 /// Between nodes, a smooth function rises above its samples by less than this share of their range:
 /// a source's own logarithm, and a whole exponent. Too little would drop terms that count, and too
 /// much only costs time.
@@ -111,7 +107,7 @@ impl Cell {
     /// Whether the kernel is smooth in time across the cell.
     pub fn spans_few_ages(&self, probe: &Probe) -> bool {
         let [young, old] = self.sources.ages;
-        probe.delay + old <= AGE_RATIO * (probe.delay + young)
+        probe.delay + old <= probe.effort.age_ratio * (probe.delay + young)
     }
 }
 
@@ -144,11 +140,15 @@ impl<S: Spread> Tree<S> {
     }
 
     /// The index of the first of a cell's two parts.
-    pub fn split(&mut self, index: usize) -> usize {
+    pub fn split(&mut self, index: usize, effort: Effort) -> usize {
         if self.cells[index].children == 0 {
             let [from, to] = self.cells[index].span;
-            // Age goes as the square of a trail's parameter, so a third of it is within AGE_RATIO.
-            let cut = if S::TIMED && from == 0.0 { to / 3.0 } else { 0.5 * (from + to) };
+            // Age goes as the square of a trail's parameter, so the older part is within the ratio.
+            let cut = if S::TIMED && from == 0.0 {
+                1.01 * to / effort.age_ratio.sqrt()
+            } else {
+                0.5 * (from + to)
+            };
             self.cells[index].children = self.cells.len();
             self.cells
                 .extend([Cell::new(&self.spread, from, cut), Cell::new(&self.spread, cut, to)]);
@@ -162,7 +162,7 @@ impl<S: Spread> Tree<S> {
         if (last || cell.spans_few_ages(probe)) && Self::settle(cell, probe, sum, last) {
             return;
         }
-        let first = self.split(index);
+        let first = self.split(index, probe.effort);
         let bounds = [self.cells[first].bound(probe), self.cells[first + 1].bound(probe)];
         let larger = usize::from(bounds[1] > bounds[0]);
         for child in [larger, 1 - larger] {

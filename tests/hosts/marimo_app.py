@@ -1,0 +1,20 @@
+import marimo
+
+app = marimo.App()
+
+
+@app.cell
+def _():
+    import marimo as mo
+
+    import llob
+
+    figure = llob.figure("decay", rate=30)
+    decay = mo.ui.anywidget(figure)
+    mo.vstack([decay, hurry := mo.ui.button(label="Hurry", on_click=lambda _: figure.update(rate=100))])
+    return decay, hurry, mo
+
+
+@app.cell
+def _(decay, mo):
+    mo.md(f"The rate is {decay.rate:g}")
