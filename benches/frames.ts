@@ -37,7 +37,10 @@ async function time(page: Page, id: string, changes: Params[]): Promise<[own: nu
     figure.scrollIntoView();
     await new Promise((resolve) => setTimeout(resolve, 600));
     const canvas = figure.shadowRoot!.querySelector("canvas")!;
-    const chart = Object.assign(document.createElement("canvas"), { width: canvas.width, height: canvas.height });
+    const chart = Object.assign(document.createElement("canvas"), {
+      width: canvas.width,
+      height: canvas.height,
+    });
     const reader = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true })!;
     const timed = async (drawn: HTMLCanvasElement, draw: () => unknown): Promise<number> => {
       await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
@@ -73,7 +76,9 @@ async function time(page: Page, id: string, changes: Params[]): Promise<[own: nu
 /** `only` names the figures to measure, if not all. */
 export async function frames(rig: Rig, figures: FigureSpec[], only: string[]): Promise<Row[]> {
   const [random, page, rows] = [seeded(1), await settledPage(rig), [] as Row[]];
-  for (const figure of figures.filter(({ id }) => (only.length ? only.includes(id) : !SEARCHES.includes(id)))) {
+  for (const figure of figures.filter(({ id }) =>
+    only.length ? only.includes(id) : !SEARCHES.includes(id),
+  )) {
     const legs = (): Params => ({
       schedule: Array.from({ length: 20 }, () => ({ duration: 0.05, rate: 2 * random() - 1 })),
     });

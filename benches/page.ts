@@ -76,7 +76,13 @@ export async function loading(rig: Rig): Promise<Row[]> {
     now.push(await firstFigure(rig, "dist"));
     before.push((await firstFigure(rig, release))[0]);
   }
-  const [time, bytes] = [quantile(now.map(([time]) => time), 0.5), Math.max(...now.map(([, bytes]) => bytes))];
+  const [time, bytes] = [
+    quantile(
+      now.map(([time]) => time),
+      0.5,
+    ),
+    Math.max(...now.map(([, bytes]) => bytes)),
+  ];
   const ratio = time / quantile(before, 0.5);
   return [
     {

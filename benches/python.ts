@@ -9,10 +9,12 @@ export async function python(): Promise<Row[]> {
   const commands = pythonTools();
   await installWheel(commands, await buildWheel(commands, "python", "target/wheels"));
   const printed = output(join(commands, "python"), ["benches/python.py"]);
-  return Object.entries(JSON.parse(printed) as Record<string, [number, number]>).map(([legs, [whole, native]]) => ({
-    what: `\`llob.solve\` in Python against the crate alone, ${legs} ${legs === "1" ? "leg" : "legs"}`,
-    target: "1.2 times",
-    measured: `${(whole / native).toFixed(2)} times (${ms(1000 * whole)})`,
-    met: whole <= 1.2 * native,
-  }));
+  return Object.entries(JSON.parse(printed) as Record<string, [number, number]>).map(
+    ([legs, [whole, native]]) => ({
+      what: `\`llob.solve\` in Python against the crate alone, ${legs} ${legs === "1" ? "leg" : "legs"}`,
+      target: "1.2 times",
+      measured: `${(whole / native).toFixed(2)} times (${ms(1000 * whole)})`,
+      met: whole <= 1.2 * native,
+    }),
+  );
 }

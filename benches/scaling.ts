@@ -47,7 +47,10 @@ export async function scaling(rig: Rig): Promise<Row[]> {
 
 /** The first release offers its search only as a figure, which adds one solution to its hundreds. */
 export async function optimizing(rig: Rig): Promise<Row[]> {
-  const references = JSON.parse(readFileSync("tests/data/best-schedules.json", "utf8")) as { volume: number; risk: number }[];
+  const references = JSON.parse(readFileSync("tests/data/best-schedules.json", "utf8")) as {
+    volume: number;
+    risk: number;
+  }[];
   const volumes = [...new Set(references.map(({ volume }) => volume))];
   const old = await rig.open(`${releaseDist()}/embed.html#figure=optimal&rate=2`);
   const before = await old.locator("llob-figure").evaluate(async (figure: LlobFigure, volumes) => {
@@ -63,7 +66,13 @@ export async function optimizing(rig: Rig): Promise<Row[]> {
   await old.close();
   const page = await workbench(rig);
   const now = await page.evaluate(
-    (orders) => orders.map(({ volume, risk }) => (llob.optimize({ volume, risk }), timed(() => llob.optimize({ volume, risk }))[0])),
+    (orders) =>
+      orders.map(
+        ({ volume, risk }) => (
+          llob.optimize({ volume, risk }),
+          timed(() => llob.optimize({ volume, risk }))[0]
+        ),
+      ),
     references,
   );
   await page.close();

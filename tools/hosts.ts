@@ -3,6 +3,7 @@
 import { readdirSync } from "node:fs";
 import { delimiter } from "node:path";
 import { buildAll } from "./build/index.ts";
+import { buildWheel, installWheel } from "./build/python.ts";
 import { browserPath, requireCommands } from "./setup/browsers.ts";
 import { pythonEnvironment } from "./setup/python.ts";
 import { run, step } from "./setup/shell.ts";
@@ -12,13 +13,15 @@ requireCommands({
   pdflatex: ["texlive-latex-base", "texlive-latex-recommended", "texlive-pictures"],
   pdftotext: ["poppler-utils"],
 });
+const commands = pythonEnvironment("hosts", "tests/hosts/requirements.txt");
 const env = {
   CHROMIUM: browserPath("headless"),
-  PATH: pythonEnvironment("hosts", "tests/hosts/requirements.txt") + delimiter + process.env.PATH,
+  PATH: commands + delimiter + process.env.PATH,
 };
 step("Installing React, Vite and VitePress");
 run("npm", ["ci", "--ignore-scripts"], { cwd: "tests/hosts" });
 await buildAll();
+await installWheel(commands, await buildWheel(commands, "python", "target/wheels"));
 
 const [only = ""] = process.argv.slice(2);
 const files = readdirSync("tests/hosts").filter((file) => file.endsWith(".test.js") && file.includes(only));

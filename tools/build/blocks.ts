@@ -107,9 +107,9 @@ function expansions(engine: Numbered): Record<string, Expansion> {
     },
     see: ({ id = "" }) => `<a href="#figure-${id}">${figureName(engine, id)}</a>`,
     exercise: ({ id = "" }) =>
-      `<details class="exercise"><summary><b>Predict, then reveal:</b> ${figureOf(engine, id).spec.title}</summary><figure id="figure-${id}">${figureElement(engine, id)}</figure></details>`,
+      `<details class="exercise"><summary><b>Predict, then reveal:</b> ${figureOf(engine, id).spec.title}</summary><figure id="figure-${id}" data-llob-lazy>${figureElement(engine, id)}</figure></details>`,
     fold: ({ summary }, body) => `<details class="fold"><summary>${summary}</summary>${body}</details>`,
-    scene: (_, body) => `<div class="scene">${body}</div>`,
+    scene: (_, body) => `<div class="scene" data-llob-lazy>${body}</div>`,
     h2: ({ beyond }, body) => `<h2>${beyond === undefined ? "" : BADGE}${body}</h2>`,
     h3: ({ beyond }, body) => `<h3>${beyond === undefined ? "" : BADGE}${body}</h3>`,
   };

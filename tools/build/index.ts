@@ -2,6 +2,7 @@
 
 import { chmodSync, rmSync } from "node:fs";
 import { assetsScript } from "../../www/engine/assets.ts";
+import { PARTS } from "../../www/engine/parts.ts";
 import { step } from "../setup/shell.ts";
 import { declarations } from "./declarations.ts";
 import { consult } from "./engine.ts";
@@ -12,6 +13,7 @@ import { printers } from "./printers.ts";
 import { command, library } from "./scripts.ts";
 import { singleFile } from "./single.ts";
 import { siteScripts } from "./site.ts";
+import { FIRST_FIGURE, starterOf } from "./starter.ts";
 import { unpacker } from "./unpacker.ts";
 import { buildWasm } from "./wasm.ts";
 
@@ -29,14 +31,16 @@ export async function buildAll(): Promise<void> {
   const [printerFiles, printerNotices] = await printers(notices);
   step("Writing the types");
   const types = declarations();
+  const first = `<llob-figure figure="${FIRST_FIGURE}"`;
+  const starter = await starterOf(built);
   const [unpackFiles, unpackNotices] = await unpacker(await unpacking);
   const allNotices = `${[notices, fontNotices(), printerNotices, unpackNotices].join("\n\n")}\n`;
   const later = { ...printerFiles, ...unpackFiles };
-  const parts = { ...files, ...later, "llob-solver.js": assetsScript({ wasm, notices, script }) };
+  const parts = { ...files, ...later, [PARTS.solver]: assetsScript({ wasm, notices, script }) };
   const all = {
     ...files,
     ...later,
-    "index.html": page,
+    "index.html": page.replace(first, `${first} data-starter="${starter}"`),
     "article.html": singleFile({ page, files: parts, notices: allNotices }),
     "llob.js": comment(notices) + (await library(wasm)),
     "cli.js": `${await command(wasm)}\n${comment(notices)}`,

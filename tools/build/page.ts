@@ -24,10 +24,7 @@ function number(page: Document): void {
     return entry;
   });
   const contents = `<section id="contents"><nav class="contents wide" aria-label="Contents"><ol>${entries.join("")}</ol></nav></section>`;
-  // The parser waits here for the solver, so the first figure need not wait for the whole text.
-  page
-    .querySelector(".opening")
-    ?.insertAdjacentHTML("afterend", `<script src="llob-solver.js"></script>${contents}`);
+  page.querySelector(".opening")?.insertAdjacentHTML("afterend", contents);
 }
 
 /** As in TeX, an operator in a subscript or an exponent gets no room around it. */

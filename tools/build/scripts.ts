@@ -50,7 +50,11 @@ export async function classicScript(entry: string, bindings: string): Promise<Bu
   const bound: Plugin = {
     name: "bindings",
     setup: (bundler) =>
-      bundler.onResolve({ filter: /build\/wasm\/llob\.js$/ }, () => ({ path: resolve(bindings) })),
+      bundler.onResolve({ filter: /build\/wasm\/llob\.js$/ }, ({ importer }) => ({
+        path: resolve(bindings),
+        // The starter is another instance, and so needs its own copy.
+        suffix: importer.endsWith("starter.ts") ? "?starter" : "",
+      })),
   };
   const worker = await bundle("www/engine/worker.ts", { plugins: [bound] });
   const define = { WORKER_SOURCE: JSON.stringify(worker.text) };

@@ -22,6 +22,8 @@ export function singleFile({ page: html, files, notices }: Contents): string {
     return text;
   };
   page.querySelector("link[rel=preload]")?.remove();
+  // The parser waits here for the solver, so the first figure need not wait for the whole text.
+  page.querySelector(".opening")?.insertAdjacentHTML("afterend", `<script src="${PARTS.solver}"></script>`);
   for (const script of page.querySelectorAll("script[src]")) {
     script.textContent = inert(file(script.getAttribute("src")));
     script.removeAttribute("src");

@@ -3,6 +3,7 @@
 import { gzipSync } from "node:zlib";
 import { embedDocument, STOCK_LINK } from "../../www/embed/document.ts";
 import { assetsScript, type Assets } from "../../www/engine/assets.ts";
+import { PARTS } from "../../www/engine/parts.ts";
 import type { Engine } from "./engine.ts";
 import type { Files } from "./files.ts";
 import { codeNotices, packageNotices } from "./notices.ts";
@@ -27,7 +28,7 @@ export async function siteScripts(built: Built, engine: Engine): Promise<{ files
   };
   const files = {
     "llob-page.js": page.text,
-    "llob-solver.js": assetsScript({ wasm, notices }),
+    [PARTS.solver]: assetsScript({ wasm, notices }),
     "embed.html": embedDocument({ title: "llob", link: STOCK_LINK, assets, script }),
     "llob-figure.js": `${assetsScript(assets)}\n${script}`,
     ...Object.fromEntries(stills.map(([id, svg]) => [`figures/${id}.svg`, svg])),

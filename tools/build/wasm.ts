@@ -8,11 +8,6 @@ import { gzipSync } from "node:zlib";
 import { output, start, step } from "../setup/shell.ts";
 import { DOWNLOAD_ADVICE, TARGET, wasmToolchain, type Toolchain } from "../setup/toolchain.ts";
 
-/** With these the module is a fifth smaller. The kernels are marked to be inlined always, and keep their speed. */
-const SPARING_INLINING = ["-inline-threshold=5", "-inlinehint-threshold=40", "-unroll-runtime=false"].map(
-  (flag) => `-Cllvm-args=${flag}`,
-);
-
 const OPTIMISE = [
   "-Oz",
   "--enable-simd",
@@ -57,7 +52,8 @@ async function compile(crate: string, profile: string): Promise<[module: string,
   const home = process.env.CARGO_HOME ?? join(process.env.HOME ?? process.env.USERPROFILE ?? "", ".cargo");
   const flags = [
     "-Ctarget-feature=+simd128",
-    ...SPARING_INLINING,
+    // Unrolling loops of unknown length adds bytes, and no speed.
+    "-Cllvm-args=-unroll-runtime=false",
     `--remap-path-prefix=${join(home, "registry/src")}=`,
   ];
   const build = ["build", "--locked", "--profile", profile, "--lib", "-p", crate];

@@ -8,6 +8,8 @@ import { fromBase64, unpack, unpackText } from "./unpack.ts";
 let starting: Promise<void> | undefined;
 let running = false;
 
+export const isRunning = (): boolean => running;
+
 /** Resolves once the module's functions can be called on this thread. Rejects if wasm is blocked. */
 export function started(): Promise<void> {
   return (starting ??= loadAssets().then(async ({ wasm }) => {

@@ -11,7 +11,7 @@ import { checkChanges, defaults, defaultValue, paramNamed } from "../params/valu
 import { shareMenu } from "../share/menu.ts";
 import { sparePresenterKeys } from "./presenter.ts";
 import { Session } from "./session.ts";
-import { watch } from "./surroundings.ts";
+import { LAZY, watch } from "./surroundings.ts";
 import { dataTable } from "./table.ts";
 import { isDark } from "./theme.ts";
 import { FigureView } from "./view.ts";
@@ -228,6 +228,8 @@ export class LiveFigure {
     clearTimeout(this.#rest);
     const { slow } = this.figure;
     if (this.#near && (eager || !this.#session.shown)) return start();
+    // The article's figures wait until they are near, however long that is.
+    if (!this.#near && this.host.closest(LAZY)) return;
     const later = (): void => {
       this.#showState();
       // With no worker, a slow figure would freeze the page, so it waits until it is wanted.

@@ -3,12 +3,19 @@
 import { Cancelled, messageOf, SolverStopped } from "../engine/errors.ts";
 import { Lane } from "../engine/lane.ts";
 import { withPinned } from "../engine/pictures.ts";
+import { isRunning } from "../engine/runtime.ts";
+import { early } from "../engine/stand-in.ts";
 import { tasks } from "../engine/tasks.ts";
 import type { FigureSpec, Params, Plot } from "../engine/types.ts";
 
 /** A slow solution that is out of date is dropped once it has run this long. A quicker one is
  * cheaper to finish than a new worker is to start, and gives the reader a frame. */
 const PATIENCE_MS = 150;
+
+/** A figure whose solutions take less than this is solved on the page's own thread, since the trip to a
+ * worker would take as long again. Each slower one counts for this share less at the next. */
+const QUICK_MS = 8;
+const FORGETTING = 0.6;
 
 export interface Request {
   params: Params;
@@ -31,6 +38,8 @@ export class Session {
   #wanted: Request | undefined;
   #waiting: { resolve(): void; reject(error: unknown): void }[] = [];
   #running: { abort: AbortController; began: number } | undefined;
+  /** How long recent solutions took, leaning to the slowest. */
+  #cost = Infinity;
   #pinned: { params: Params; plot: Plot } | undefined;
 
   constructor(
@@ -125,13 +134,26 @@ export class Session {
       if (request === this.#wanted) this.listener.progress(share);
       else abort.abort();
     };
-    const solve = (params: Params): Promise<Plot> =>
-      Lane.named(slow ? id : undefined).run(
-        "plot",
+    const solve = async (params: Params): Promise<Plot> => {
+      const [task, start, here] = [
         { figure: id, params },
-        slow ? { signal: abort.signal, progress } : {},
-      );
-    const plot = await solve(request.params);
+        performance.now(),
+        this.#cost < QUICK_MS && isRunning(),
+      ];
+      const plot = here
+        ? tasks.plot(task)
+        : await Lane.named(slow ? id : undefined).run(
+            "plot",
+            task,
+            slow ? { signal: abort.signal, progress } : {},
+          );
+      // The first also starts the worker, and solves the reference curves.
+      const took = performance.now() - start;
+      if (!slow) this.#cost = this.#cost < Infinity ? Math.max(took, FORGETTING * this.#cost) : QUICK_MS;
+      return plot;
+    };
+    const first = early.standIn && !request.pinned && (await early.standIn.plot(id, request.params));
+    const plot = first || (await solve(request.params));
     if (!request.pinned) return plot;
     if (this.#pinned?.params !== request.pinned) {
       this.#pinned = {

@@ -2,6 +2,9 @@
 
 import { watchTheme } from "./theme.ts";
 
+/** Marks what holds a figure and the words that quote it. The figure is solved only when that is near. */
+export const LAZY = "[data-llob-lazy]";
+
 export interface Watcher {
   /** The picture may need drawing again. */
   changed(): void;
@@ -46,7 +49,7 @@ export function watch(host: HTMLElement, stage: HTMLElement, watcher: Watcher): 
     },
     { rootMargin: "500px" },
   );
-  nearness.observe(host);
+  nearness.observe(host.closest(LAZY) ?? host);
   view.addEventListener("resize", soon, { signal });
   watchTheme(host, soon, signal);
 

@@ -2,7 +2,7 @@
 
 import type { Owner } from "../controls/control.ts";
 import { button, h } from "../controls/dom.ts";
-import { storedPicture } from "../engine/runtime.ts";
+import { isRunning, started, storedPicture } from "../engine/runtime.ts";
 import type { FigureSpec, NumberKind, Params, Plot } from "../engine/types.ts";
 import { TOOLS, type Options } from "../params/options.ts";
 import { paramNamed } from "../params/values.ts";
@@ -71,7 +71,12 @@ export class FigureView {
       !isExercise && this.#pin,
       button("Reset", () => actions.reset()),
       button("Data", () => this.#dialog("Data", (plot) => actions.data(plot))),
-      button("Share", () => this.#dialog("Share", (plot) => actions.share(plot))),
+      button("Share", () => {
+        const open = (): void => this.#dialog("Share", (plot) => actions.share(plot));
+        // The first figure is drawn before the module that exports it has come.
+        if (isRunning()) open();
+        else started().then(open, () => undefined);
+      }),
       fill,
     );
     this.#remark = h("p", { class: "remark" }, figure.remark);

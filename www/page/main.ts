@@ -1,7 +1,6 @@
 /** The script of `index.html`. */
 
 import "../figure/main.ts";
-import { Lane } from "../engine/lane.ts";
 import { started } from "../engine/runtime.ts";
 import { recheckClaims } from "./claims.ts";
 import { pageFigures } from "./figures.ts";
@@ -11,6 +10,7 @@ import { offerPdfPane } from "./pdf.ts";
 import { keepPlace } from "./place.ts";
 import { previewInPlace } from "./previews.ts";
 import { enlivenSentences } from "./sentences.ts";
+import { startEarly } from "./starter.ts";
 import { veilAnswers } from "./veil.ts";
 
 function start(): void {
@@ -28,5 +28,5 @@ function start(): void {
 
 document.documentElement.classList.add("live");
 document.addEventListener("DOMContentLoaded", start);
-Lane.named().warmUp();
+startEarly();
 started().catch(() => document.documentElement.classList.remove("live"));

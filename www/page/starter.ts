@@ -1,0 +1,49 @@
+/** Moves the first figure with the starter that the page carries, and only then fetches the whole solver. */
+
+import start, { draw, plot, reportPanics } from "../../build/wasm/llob.js";
+import { complete, loadPart } from "../embed/loader.ts";
+import { expectAssets } from "../engine/assets.ts";
+import { Lane } from "../engine/lane.ts";
+import { PARTS } from "../engine/parts.ts";
+import { started } from "../engine/runtime.ts";
+import { early } from "../engine/stand-in.ts";
+import { unpack } from "../engine/unpack.ts";
+
+/** However the first figure fares, the solver is fetched this long after the page has been read. */
+const LATEST_MS = 1500;
+
+export function startEarly(): void {
+  let [fetchNow, broken] = [(): void => undefined, false];
+  let running: Promise<void> | undefined;
+  const wanted = new Promise<void>((resolve) => (fetchNow = resolve));
+  // The article as one file has the solver already.
+  if (complete) expectAssets(wanted.then(() => loadPart(PARTS.solver)));
+  void wanted.then(() => Lane.named().warmUp());
+  if (location.hash) fetchNow();
+  addEventListener("scroll", fetchNow, { once: true });
+  addEventListener("DOMContentLoaded", () => setTimeout(fetchNow, LATEST_MS));
+  addEventListener("draw", () => setTimeout(fetchNow), { capture: true, once: true });
+
+  early.standIn = {
+    draw,
+    async plot(figure, params) {
+      const packed = document.querySelector<HTMLElement>(`[figure="${figure}"]`)?.dataset.starter;
+      try {
+        if (!packed || broken) return void fetchNow();
+        await (running ??= unpack(packed).then(async (module) => {
+          await start({ module_or_path: module });
+          reportPanics();
+        }));
+        return plot(figure, params, () => undefined);
+      } catch {
+        // It traps on any path that the build did not see it take, and wasm may be blocked.
+        broken = true;
+        return void fetchNow();
+      }
+    },
+  };
+  started().then(
+    () => delete early.standIn,
+    () => undefined,
+  );
+}
