@@ -41,7 +41,10 @@ test("by double-click it has the whole paper, draws every figure, and asks the n
     (await all(".equation .number")).sort(),
     ["(1-a)", "(1-b)", ...Array.from({ length: 59 }, (_, i) => `(${i + 1})`)].sort(),
   );
-  assert.doesNotMatch(await page.locator("main").textContent(), /\$|\{\{|\[\[|\\[a-z]|NaN/);
+  // BibTeX has double braces of its own.
+  const [citation] = await all("main pre");
+  const text = (await page.locator("main").textContent()).replace(citation, "");
+  assert.doesNotMatch(text, /\$|\{\{|\[\[|\\[a-z]|NaN/);
   assert.ok((await page.locator(".key + .terms").count()) >= 4);
   assert.equal(await page.locator(".exercise").count(), 10);
   assert.ok((await figureOn(page, "opening").boundingBox()).y < 400);
@@ -95,7 +98,10 @@ test("the rate is shared down the page, unless a figure is unlinked", async () =
     [await rateOf(page, "reversal"), await rateOf(page, "decomposition"), await rateOf(page, "bid-ask")],
     [42, 42, 10],
   );
-  await shows(page.locator('[data-figure="y-ratio"][data-param]'), /^42$/);
+  // A far figure, and the sentences that quote it, catch up as the reader comes near.
+  const quoted = page.locator('[data-figure="y-ratio"][data-param]');
+  await quoted.scrollIntoViewIfNeeded();
+  await shows(quoted, /^42$/);
   await type(figureOn(page, "bid-ask"), "rate", "3");
   assert.equal(await rateOf(page, "decay"), 42);
   await page.locator('[data-figure="bid-ask"][data-linked]').check();
@@ -171,7 +177,7 @@ test("the claims are computed again in the browser, and each correction has its 
       await page.locator(".correction").count(),
       await page.locator("tr.holds").count(),
     ],
-    [9, 9, 15],
+    [9, 9, 16],
   );
   const stray = { id: "slow-return", paper: 0.25, computed: 7, verdict: "unexplained" };
   const { document: copy } = parseHTML(await page.content());

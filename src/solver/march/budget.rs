@@ -7,7 +7,7 @@ use crate::solver::path::{Panel, Piece};
 use crate::solver::sums::{Effort, Regime};
 
 /// The share for the price on one panel.
-const PRICE_SHARE: f64 = 0.08;
+const PRICE_SHARE: f64 = 0.04;
 
 /// The share for one stored book, as a move in the price.
 const BOOK_SHARE: f64 = 1.0;
@@ -21,7 +21,7 @@ const QUADRATURE_SHARE: f64 = 1e-2;
 const SWEPT_SHARE: f64 = 1e-8;
 
 /// The share of a piece's tempo by which a jump may be mistimed.
-const TIME_SHARE: f64 = 0.02;
+const TIME_SHARE: f64 = 0.015;
 
 /// A pause gets this much less. It moves no volume, so following it closely is cheap.
 const PAUSE_TIMING: f64 = 1e-4;

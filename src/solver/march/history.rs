@@ -7,8 +7,8 @@ use crate::solver::stored::Side;
 /// Where within a panel the price is read to find its extent. It only sets scales, so a few do.
 const SAMPLES: [f64; 4] = [0.25, 0.5, 0.75, 1.0];
 
-/// Diffusion leaves no trace this many √t beyond the price's furthest: exp(−25) of the dent.
-const TRACE: f64 = 6.5;
+/// Diffusion leaves no trace this many √t beyond the price's furthest: exp(−16) of the dent.
+const TRACE: f64 = 8.0;
 
 /// A solved panel, with its price counted from the start, and the time from which its σ counts.
 #[derive(Debug, Clone, Copy)]

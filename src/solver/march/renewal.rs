@@ -9,7 +9,7 @@ use crate::solver::sums::{Epoch, Losses, Regime};
 /// The mild regime needs the book this full, and |m|/J below this multiple of its fullness. It is
 /// several times cheaper than the deep one, but its errors grow as the book at the price thins.
 const MILD_FULLNESS: f64 = 0.15;
-const MILD_RATE: f64 = 6.0;
+const MILD_RATE: f64 = 2.5;
 
 /// The most panels in an epoch. Each probe sums over all of them, and a restart costs about as much
 /// as doing that for a while.
