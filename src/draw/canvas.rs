@@ -7,6 +7,7 @@ use super::sheet::Shape;
 use super::text::{EXPONENT, FAMILY, Run, Text, runs};
 use plotters_backend::DrawingBackend;
 use plotters_canvas::CanvasBackend;
+use std::cell::RefCell;
 use wasm_bindgen::{JsCast, JsError, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
@@ -49,6 +50,30 @@ pub fn draw(scene: &Scene, canvas: &HtmlCanvasElement, pixel_ratio: f64) -> Resu
     sheet.texts.iter().try_for_each(|text| write(&mut backend, &context, text))
 }
 
+/// The most widths that are remembered. Axes repeat theirs from one picture to the next.
+const MOST_WIDTHS: usize = 256;
+
+fn measure(context: &CanvasRenderingContext2d, run: &Run, size: u32) -> Result<f64, JsValue> {
+    thread_local!(static KNOWN: RefCell<Vec<(u32, bool, String, f64)>> = const { RefCell::new(Vec::new()) });
+    KNOWN.with_borrow_mut(|known| {
+        if let Some(found) =
+            known.iter().find(|k| (k.0, k.1, &k.2[..]) == (size, run.italic, run.text))
+        {
+            return Ok(found.3);
+        }
+        context.set_font(&format!(
+            "{} {size}px {FAMILY}",
+            if run.italic { "italic" } else { "normal" }
+        ));
+        let width = context.measure_text(run.text)?.width();
+        if known.len() == MOST_WIDTHS {
+            known.clear();
+        }
+        known.push((size, run.italic, run.text.to_owned(), width));
+        Ok(width)
+    })
+}
+
 /// Draws the runs of a text side by side, measured in the font that the browser really has.
 fn write(
     backend: &mut CanvasBackend,
@@ -60,20 +85,22 @@ fn write(
     let mut widths = vec![0.0; runs.len()];
     if runs.len() > 1 {
         for (run, width) in runs.iter().zip(&mut widths) {
-            let slant = if run.italic { "italic" } else { "normal" };
-            context.set_font(&format!("{slant} {}px {FAMILY}", (size(run) * FINE).round() as u32));
-            *width = context.measure_text(run.text)?.width() / FINE;
+            *width = measure(context, run, (size(run) * FINE).round() as u32)? / FINE;
         }
     }
-    context.save();
-    context.translate(text.centre.0 * FINE, text.centre.1 * FINE)?;
+    let mut origin = text.centre;
     if text.upright {
+        context.save();
+        context.translate(origin.0 * FINE, origin.1 * FINE)?;
         context.rotate(-std::f64::consts::FRAC_PI_2)?;
+        origin = (0.0, 0.0);
     }
-    let mut x = -0.5 * widths.iter().sum::<f64>();
+    let mut x = origin.0 - 0.5 * widths.iter().sum::<f64>();
     for (run, width) in runs.iter().zip(widths) {
-        let centre =
-            (x + 0.5 * width, text.size * if run.raised { 0.14 - EXPONENT.1 } else { 0.05 });
+        let centre = (
+            x + 0.5 * width,
+            origin.1 + text.size * if run.raised { 0.14 - EXPONENT.1 } else { 0.05 },
+        );
         backend
             .draw_text(
                 run.text,
@@ -83,6 +110,8 @@ fn write(
             .map_err(JsError::from)?;
         x += width;
     }
-    context.restore();
+    if text.upright {
+        context.restore();
+    }
     Ok(())
 }

@@ -6,6 +6,7 @@ import { pointsOf } from "../engine/points.ts";
 import type { Params } from "../engine/types.ts";
 import { figureNamed } from "../params/catalogue.ts";
 import { DEFAULT_OPTIONS, isOption } from "../params/options.ts";
+import { copyOf } from "../params/values.ts";
 import { isOwn, OBSERVED } from "./attributes.ts";
 import { LiveFigure } from "./live.ts";
 import { adoptEarlyProperties, reflectAttributes } from "./properties.ts";
@@ -36,7 +37,7 @@ export class LlobFigure extends HTMLElement implements FigureElement {
 
   get params(): Params {
     const live = this.#load();
-    return live instanceof Error ? {} : structuredClone(live.params);
+    return live instanceof Error ? {} : copyOf(live.params);
   }
 
   get values(): Record<string, number> {
@@ -96,7 +97,8 @@ export class LlobFigure extends HTMLElement implements FigureElement {
     const { options, params } =
       live instanceof Error ? { options: DEFAULT_OPTIONS, params: {} as Params } : live;
     if (name === "controls") return options.controls ? options.controls.join(",") || "none" : "all";
-    return structuredClone(isOption(name) ? options[name] : params[name]);
+    const value = isOption(name) ? options[name] : params[name];
+    return typeof value === "object" ? structuredClone(value) : value;
   }
 
   #require(): LiveFigure {

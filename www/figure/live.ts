@@ -7,7 +7,7 @@ import { started, startNow } from "../engine/runtime.ts";
 import type { FigureSpec, Params } from "../engine/types.ts";
 import { DEFAULT_OPTIONS, isOption, readOption, type Options } from "../params/options.ts";
 import { excerpt } from "../params/text.ts";
-import { checkChanges, defaults, defaultValue, paramNamed } from "../params/values.ts";
+import { checkChanges, copyOf, defaults, defaultValue, paramNamed } from "../params/values.ts";
 import { shareMenu } from "../share/menu.ts";
 import { sparePresenterKeys } from "./presenter.ts";
 import { Session } from "./session.ts";
@@ -159,6 +159,8 @@ export class LiveFigure {
     });
     // Where wasm is blocked, asking for a picture is what brings up the still one.
     started().catch(() => this.draw().catch(() => undefined));
+    // A link may be about to change what the first figure shows.
+    if (this.host.dataset.starter && !location.hash) this.draw().catch(() => undefined);
     // Measuring makes the browser lay out the page, so only type that depends on it is sized now.
     if (this.options.fit || this.options.size === "large") this.refit();
   }
@@ -211,7 +213,7 @@ export class LiveFigure {
         new CustomEvent("change", {
           bubbles: true,
           composed: true,
-          detail: { params: structuredClone(this.params) },
+          detail: { params: copyOf(this.params) },
         }),
       );
     }

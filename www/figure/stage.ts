@@ -45,6 +45,8 @@ export class Stage {
   #look: Look = { fit: false, large: false, dark: false, printing: false };
   /** What the canvas was last drawn for. */
   #drawn = "";
+  /** Its width, its height, and its width on screen. Measuring lays the page out, so a new plot does not. */
+  #measured: [number, number, number] | undefined;
 
   /** `report` hears why there is no picture, and hears nothing once there is one again. */
   constructor(
@@ -66,7 +68,7 @@ export class Stage {
   /** Sizes the type for the room that the whole figure has. */
   fit(root: HTMLElement, look: Look): void {
     this.#fontSize = fontSize(root, look);
-    this.#look = look;
+    [this.#look, this.#measured] = [look, undefined];
     const [size, theme] = [`${this.#fontSize}px`, look.dark ? "dark" : "light"];
     if (root.style.fontSize !== size) root.style.fontSize = size;
     if (root.dataset.theme !== theme) root.dataset.theme = theme;
@@ -100,16 +102,20 @@ export class Stage {
   }
 
   #paint(plot: Plot): void {
-    const { clientWidth: width, clientHeight: height } = this.element;
+    const { element } = this;
+    const [width, height, shown] = (this.#measured ??= [
+      element.clientWidth,
+      element.clientHeight,
+      element.getBoundingClientRect().width,
+    ]);
     const { dark, fit, printing } = this.#look;
     const laidOut = Math.min(width, height) >= LEAST_SIDE;
+    if (!laidOut) this.#measured = undefined;
     const view: View = laidOut
       ? { width: Math.min(width, 1e4), height: Math.min(height, 1e4), fontSize: this.#fontSize, dark }
       : printView(this.figure, dark);
     // Slides scale their content with a transform, which the device's ratio does not include.
-    const zoom = laidOut
-      ? Math.max(1, Math.round((20 * this.element.getBoundingClientRect().width) / width) / 20)
-      : 1;
+    const zoom = laidOut ? Math.max(1, Math.round((20 * shown) / width) / 20) : 1;
     const density = this.element.ownerDocument.defaultView?.devicePixelRatio ?? 1;
     const ratio = Math.min(density * zoom, Math.sqrt(MOST_PIXELS / (view.width * view.height)));
     const wanted = JSON.stringify([view, ratio, printing]);

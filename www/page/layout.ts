@@ -1,6 +1,8 @@
 /** The little of the layout that CSS cannot work out alone. */
 
-/** If no figure is drawn within this time, the sections are laid out anyway. */
+import { started } from "../engine/runtime.ts";
+
+/** If the solver has not started within this time, the sections are laid out anyway. */
 const SETTLE_MS = 3000;
 
 /** Lays out every section now, so that any place on the page can be scrolled to exactly. */
@@ -8,7 +10,7 @@ export function settleAll(): void {
   for (const section of document.querySelectorAll("section")) section.classList.add("settled");
 }
 
-/** Lays out the sections one at a time, once the first figure is live. */
+/** Lays out the sections one at a time, once the solver runs. */
 function settleInTurn(): void {
   const next = (): void => {
     const section = document.querySelector("section:not(.settled)");
@@ -16,7 +18,10 @@ function settleInTurn(): void {
     if (section) requestAnimationFrame(next);
   };
   const timer = setTimeout(next, SETTLE_MS);
-  addEventListener("draw", () => (clearTimeout(timer), setTimeout(next)), { capture: true, once: true });
+  started().then(
+    () => (clearTimeout(timer), setTimeout(next)),
+    () => undefined,
+  );
 }
 
 export function assistLayout(): void {

@@ -22,7 +22,7 @@ export function startEarly(): void {
   if (location.hash) fetchNow();
   addEventListener("scroll", fetchNow, { once: true });
   addEventListener("DOMContentLoaded", () => setTimeout(fetchNow, LATEST_MS));
-  addEventListener("draw", () => setTimeout(fetchNow), { capture: true, once: true });
+  addEventListener("draw", () => queueMicrotask(fetchNow), { capture: true, once: true });
 
   early.standIn = {
     draw,

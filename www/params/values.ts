@@ -84,6 +84,13 @@ export function defaultValue({ kind }: Param): Value {
   }
 }
 
+/** A copy that shares nothing that can change. Most values are numbers, which a whole clone is slow to see. */
+export function copyOf(params: Params): Params {
+  const copy = { ...params };
+  for (const name in copy) if (typeof copy[name] === "object") copy[name] = structuredClone(copy[name]);
+  return copy;
+}
+
 export function defaults(figure: FigureSpec): Params {
   return Object.fromEntries(figure.params.map((param) => [param.name, defaultValue(param)]));
 }
