@@ -1,6 +1,6 @@
 //! Whether two solutions agree, as the tolerance defines it.
 
-use crate::support::{peak, problem};
+use crate::support::{count, peak, problem};
 use llob::{Leg, Problem, Trajectory};
 
 pub type Outcome = Result<(), Box<dyn std::error::Error>>;
@@ -46,7 +46,8 @@ fn miss(
     }
 }
 
-/// Checks `price` against `reference` up to `until`, within `problem`'s tolerance.
+/// Checks `price` against `reference` up to `until`, within `problem`'s tolerance, or the share of
+/// it that `LLOB_MARGIN` leaves.
 pub fn agree(
     problem: &Problem,
     reference: &Trajectory,
@@ -54,9 +55,10 @@ pub fn agree(
     price: impl Fn(f64) -> f64,
 ) -> Outcome {
     let (nodes, allowed) = (reference.times(300), problem.tolerance * peak(reference));
+    let margin = count("LLOB_MARGIN", 1) as f64;
     nodes.iter().filter(|&&t| t <= until).try_for_each(|&t| {
         let miss = miss(problem, reference, &nodes, (t, price(t)), allowed);
-        require(miss <= allowed, || {
+        require(margin * miss <= allowed, || {
             format!(
                 "off by {:.2} of the tolerance {} at t = {t}",
                 miss / allowed,

@@ -27,8 +27,9 @@ pub const SETTLED: f64 = 0.05;
 const CONVERGING: f64 = 0.3;
 const HOPELESS: f64 = 2.0;
 
-/// In the deep regime the two pressures must also agree to this many times the sums' own error, or to [`ROUNDING`] of their
-/// logarithm. A fast price is very sensitive, so a small step alone does not show that they do.
+/// In the deep regime the two pressures must also agree to this many times the sums' own error, or
+/// to [`ROUNDING`] of their logarithm. A fast price is very sensitive, so a small step alone does not
+/// show that they do.
 const PRESSURE_FLOOR: f64 = 100.0;
 const ROUNDING: f64 = 1e-10;
 

@@ -7,21 +7,26 @@ use crate::solver::path::{Panel, Piece};
 use crate::solver::sums::{Effort, Regime};
 
 /// The share for the price on one panel.
-const PRICE_SHARE: f64 = 0.04;
+const PRICE_SHARE: f64 = 0.03;
 
-/// The share for one stored book, as a move in the price.
-const BOOK_SHARE: f64 = 1.0;
+/// The share for one stored book, as a move in the price. Where the flux at the price all but stops,
+/// ten times this misses the tolerance.
+const BOOK_SHARE: f64 = 0.1;
 
 /// The share for one kernel sum. It is small because Newton's method needs a smooth residual, and
 /// cheap because a sum's cost grows only as the logarithm of its accuracy.
 const QUADRATURE_SHARE: f64 = 1e-2;
 
-/// That share for several books. A steep tail is summed less well than the rest, which is harmless
+/// Deep sums err in proportion to √age, which may outgrow the price. They are tightened to match,
+/// by at most this: beyond it the epoch has ended.
+const MOST_TIGHTENING: f64 = 50.0;
+
+/// The sums' share for several books. A steep tail is summed less well than the rest, which is harmless
 /// only where sums are compared as logarithms.
 const SWEPT_SHARE: f64 = 1e-8;
 
 /// The share of a piece's tempo by which a jump may be mistimed.
-const TIME_SHARE: f64 = 0.015;
+const TIME_SHARE: f64 = 0.01;
 
 /// A pause gets this much less. It moves no volume, so following it closely is cheap.
 const PAUSE_TIMING: f64 = 1e-4;
@@ -48,6 +53,8 @@ const EARLY: f64 = 0.05;
 pub struct Budget {
     /// The tolerance for one piece.
     local: f64,
+    /// The relative error of one kernel sum.
+    sums: f64,
     /// The size of the price, against which errors are measured.
     pub scale: f64,
 }
@@ -71,11 +78,26 @@ pub struct Demand {
 
 impl Budget {
     pub fn new(tolerance: f64, pieces: usize) -> Self {
-        Self { local: tolerance / (pieces as f64 / FEW_PIECES).sqrt().max(1.0), scale: 0.0 }
+        let local = tolerance / (pieces as f64 / FEW_PIECES).sqrt().max(1.0);
+        Self { local, sums: QUADRATURE_SHARE * local, scale: 0.0 }
+    }
+
+    /// Makes the sums `care`² times more accurate than the rest. Where a price is the small difference
+    /// of large terms, their noise can exceed a panel's allowance at every tolerance.
+    pub fn with_care(self, care: f64) -> Self {
+        Self { sums: self.sums / (care * care), ..self }
     }
 
     pub fn effort(&self) -> Effort {
-        Effort::new(QUADRATURE_SHARE * self.local)
+        Effort::new(self.sums)
+    }
+
+    /// The effort for an epoch that may last for the `left` of `piece`.
+    pub fn effort_in(&self, regime: Regime, (piece, left): (&Piece, f64)) -> Effort {
+        let growth = left.sqrt() / self.scale.max(push(piece));
+        let tightening =
+            if regime == Regime::Mild { 1.0 } else { growth.clamp(1.0, MOST_TIGHTENING) };
+        Effort::new(self.sums / tightening)
     }
 
     /// The effort where a swept book is the small difference of two sums.
@@ -97,20 +119,25 @@ impl Budget {
         price: f64,
         extent: [f64; 2],
     ) -> Demand {
-        let rate = piece.mean_rate().abs();
-        let push = LEAST_PUSH * rate.min((4.0 * rate).sqrt()) * piece.duration.sqrt();
-        let timing = if rate == 0.0 { PAUSE_TIMING * TIME_SHARE } else { TIME_SHARE };
+        let push = push(piece);
+        let timing = if piece.mean_rate() == 0.0 { PAUSE_TIMING * TIME_SHARE } else { TIME_SHARE };
         let floor = if regime == Regime::Mild { MILD_FLOOR } else { DEEP_FLOOR };
         self.scale = price.abs().max(push).max(floor * extent[0].max(extent[1]));
         Demand {
             scale: self.scale,
             price: PRICE_SHARE * self.local * self.scale,
             time: timing * self.local * piece.tempo,
-            flux: QUADRATURE_SHARE * self.local,
+            flux: self.sums,
             range: extent[0] + extent[1] + 2.0 * push,
             left,
         }
     }
+}
+
+/// The least by which `piece` moves the price.
+fn push(piece: &Piece) -> f64 {
+    let rate = piece.mean_rate().abs();
+    LEAST_PUSH * rate.min((4.0 * rate).sqrt()) * piece.duration.sqrt()
 }
 
 impl Demand {

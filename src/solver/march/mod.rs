@@ -39,7 +39,7 @@ pub struct March {
 impl March {
     /// A march that works `care` times more accurately than `tolerance` needs.
     pub fn new(nu: f64, tolerance: f64, care: f64, pieces: usize) -> Self {
-        let budget = Budget::new(tolerance / care, pieces);
+        let budget = Budget::new(tolerance / care, pieces).with_care(care);
         let resting = Side::BOTH.map(|_| Profile::resting(nu.sqrt()));
         Self {
             tolerance,
@@ -164,7 +164,8 @@ impl March {
         self.origin = self.price();
         self.work.probes += self.epoch.probes;
         let regime = self.renewal.regime(piece, left);
-        self.epoch = Epoch::new(book, regime, self.epoch.nu, self.budget.effort());
+        let effort = self.budget.effort_in(regime, (piece, left));
+        self.epoch = Epoch::new(book, regime, self.epoch.nu, effort);
         Ok(())
     }
 

@@ -1,4 +1,4 @@
-//! Chooses the width of each panel within a piece. No number here bears on accuracy, since every
+//! Chooses the width of each panel within a piece. These numbers bear mostly on speed, since every
 //! panel is judged afterwards: a bold one wastes tries, and a timid one wastes panels.
 
 use super::step::Step;
@@ -47,7 +47,7 @@ const DIVERGED_CUT: f64 = 0.35;
 const OPENING_CUT: f64 = 0.6;
 
 /// A mild piece's first panel lasts at most this many tempos, and spans at most this many widths
-/// 1/λ of the resting book's straight part.
+/// 1/λ of the resting book's straight part. Far wider, and its nodes may miss a relaxation.
 const MILD_TEMPOS: f64 = 50.0;
 const MILD_BENDS: f64 = 4.0;
 

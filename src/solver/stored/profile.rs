@@ -11,8 +11,9 @@ use crate::math::special::saturate;
 /// The most segments on one side. A profile that needs more is noise, not a book.
 const MAX_SEGMENTS: usize = 400;
 
-/// The ratio of a segment's far end to its near end, before any is split.
-const GROWTH: f64 = 10.0;
+/// The ratio of a segment's far end to its near end, before any is split. At 10, a narrow feature
+/// may fall between a segment's nodes.
+const GROWTH: f64 = 7.0;
 
 /// w over `from..to`.
 #[derive(Debug, Clone, Copy)]
