@@ -45,16 +45,20 @@ function exercise(wasm: typeof Bindings): void {
 
 async function strip(whole: Uint8Array, bindings: string): Promise<Uint8Array> {
   const { default: binaryen } = await import("binaryen");
+  // The package's types leave this part out.
+  const { Function: functions } = binaryen as unknown as {
+    Function: { getBody(of: number): number; setBody(of: number, body: number): void };
+  };
   /** The module, with each of its own functions given another body. */
   const rewritten = (
     body: (module: InstanceType<typeof binaryen.Module>, index: number, old: number) => number,
   ): Uint8Array => {
     const module = binaryen.readBinary(whole);
-    module.setFeatures(FEATURES.reduce((all, name) => all | binaryen.Features[name], 0));
+    module.setFeatures(FEATURES.reduce<number>((all, name) => all | binaryen.Features[name], 0));
     for (let i = 0; i < module.getNumFunctions(); i++) {
       const one = module.getFunctionByIndex(i);
-      const old = binaryen.Function.getBody(one);
-      if (old) binaryen.Function.setBody(one, body(module, i, old));
+      const old = functions.getBody(one);
+      if (old) functions.setBody(one, body(module, i, old));
     }
     const bytes = module.emitBinary();
     module.dispose();

@@ -64,12 +64,9 @@ async function showStill(model: Model, place: HTMLElement): Promise<void> {
 /** Shows the figure, and keeps it and the model in step until `signal` says to stop. */
 function connect(model: Model, place: HTMLElement, signal: AbortSignal): void {
   const figure = document.createElement("llob-figure") as LlobFigureElement;
-  const [fields, names] = [
-    figure as unknown as Record<string, unknown>,
-    [...(model.get("_names") as string[]), ...OPTIONS],
-  ];
+  const names = [...(model.get("_names") as string[]), ...OPTIONS];
   const differs = (name: string): boolean =>
-    JSON.stringify(fields[name] ?? null) !== JSON.stringify(model.get(name));
+    JSON.stringify(Reflect.get(figure, name) ?? null) !== JSON.stringify(model.get(name));
   let quiet = false;
   /** What one side does must not come back from the other as news. */
   const quietly = (action: () => void) => (): void => {
@@ -83,13 +80,13 @@ function connect(model: Model, place: HTMLElement, signal: AbortSignal): void {
   };
   figure.setAttribute("figure", model.get("_figure") as string);
   for (const name of names) {
-    const pull = quietly(() => differs(name) && (fields[name] = model.get(name)));
+    const pull = quietly(() => differs(name) && Reflect.set(figure, name, model.get(name)));
     pull();
     model.on(`change:${name}`, pull);
     signal.addEventListener("abort", () => model.off(`change:${name}`, pull));
   }
   const push = quietly(() => {
-    for (const name of names.filter(differs)) model.set(name, fields[name] ?? null);
+    for (const name of names.filter(differs)) model.set(name, Reflect.get(figure, name) ?? null);
     model.save_changes();
   });
   figure.addEventListener("change", push);

@@ -58,7 +58,8 @@ fn flow(inputs: &Inputs) -> Result<(Vec<f64>, Vec<f64>), Error> {
         let mut random = Pcg32::seed_from_u64(seed as u64);
         let signs: Vec<f64> =
             (0..ORDERS).map(|_| if random.random() { 1.0 } else { -1.0 }).collect();
-        let legs: Vec<Leg> = signs.iter().map(|sign| Leg::constant(1.0, sign * rate)).collect();
+        let run = |signs: &[f64]| Leg::constant(signs.len() as f64, signs[0] * rate);
+        let legs: Vec<Leg> = signs.chunk_by(|a, b| a == b).map(run).collect();
         // The variogram's own scatter is a twentieth.
         let problem = Problem { tolerance: 1e-2, ..Problem::in_units(&legs, 0.0, 0.0)? };
         let solved = problem.solve_reporting(&mut |share| (inputs.progress)(share))?;
