@@ -5,9 +5,8 @@ app = marimo.App()
 
 @app.cell
 def _():
-    import marimo as mo
-
     import llob
+    import marimo as mo
 
     figure = llob.figure("decay", rate=30)
     decay = mo.ui.anywidget(figure)
