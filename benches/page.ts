@@ -14,7 +14,7 @@ export async function longTasks(rig: Rig): Promise<Row[]> {
     ).observe({ type: "longtask" });
     return durations;
   });
-  for (const slider of await page.locator(".scene input[type=range][name=rate]").all()) {
+  for (const slider of await page.locator(".scene input[type=range][name=rate]:visible").all()) {
     await slider.scrollIntoViewIfNeeded();
     const { x = 0, y = 0, width = 0 } = (await slider.boundingBox()) ?? {};
     await page.mouse.move(x + 10, y + 10);

@@ -2,15 +2,30 @@
 
 import type { LlobFigure } from "../figure/element.ts";
 
+/** What stands around `exercise`, in its section and the two beside it. Restyling the whole page
+ * would take a tenth of a second. */
+function surroundings(exercise: Element): Element[] {
+  const section = exercise.closest("section");
+  const parts = (holder: Element | null | undefined): Element[] =>
+    [...(holder?.children ?? [])].flatMap((part) => {
+      if (part.matches("h2, h3, .exercise[open]")) return [];
+      return part.querySelector(".exercise[open]") ? parts(part) : [part];
+    });
+  return [section?.previousElementSibling, section, section?.nextElementSibling].flatMap(parts);
+}
+
 export function veilAnswers(): void {
   const inView = new Set<Element>();
   const exercises = [...document.querySelectorAll<HTMLDetailsElement>(".exercise")];
+  let veiled = new Set<Element>();
   const refresh = (): void => {
     const asks = (exercise: HTMLDetailsElement): boolean =>
       exercise.open &&
       inView.has(exercise) &&
       !exercise.querySelector<LlobFigure>("llob-figure")?.params.reveal;
-    document.documentElement.classList.toggle("asking", exercises.some(asks));
+    const before = veiled;
+    veiled = new Set(exercises.filter(asks).flatMap(surroundings));
+    for (const part of [...before, ...veiled]) part.classList.toggle("veiled", veiled.has(part));
   };
   const watcher = new IntersectionObserver(
     (entries) => {
