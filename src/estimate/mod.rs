@@ -20,6 +20,9 @@ use crate::model::{Error, Fill, Leg, Market, Schedule};
 use crate::solver::{Problem, Trajectory};
 use clock::TradingClock;
 
+/// In seconds.
+pub(crate) const FINEST_RESOLUTION: f64 = 1e-3;
+
 /// The times that a fill may have, in seconds: up to the year 9892.
 const TIMES: (f64, f64) = (-6e10, 2.5e11);
 
@@ -59,7 +62,7 @@ impl Conditions {
         Error::check("slow", self.slow, (1e-9, 1.0))?;
         Error::check("Y", self.y, (1e-3, 100.0))?;
         if self.resolution != 0.0 {
-            Error::check("resolution", self.resolution, (1e-3, 1e8))?;
+            Error::check("resolution", self.resolution, (FINEST_RESOLUTION, 1e8))?;
         }
         let diffusivity = 0.5 * self.slow * (100.0 * self.y * self.volatility).powi(2);
         Market::new(diffusivity, self.slow * self.volume, 0.0)

@@ -1,6 +1,6 @@
 //! The reader's own fills, in basis points.
 
-use crate::estimate::{Conditions, Estimate, Outcome, estimate_reporting};
+use crate::estimate::{Conditions, Estimate, FINEST_RESOLUTION, Outcome, estimate_reporting};
 use crate::figures::{Figure, Inputs, More, Origin, Param, Scale};
 use crate::math::text::duration;
 use crate::model::{Error, Fill};
@@ -130,6 +130,8 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let [volume, volatility, resolution, hours, slow, y] =
         ["volume", "volatility", "resolution", "hours", "slow", "Y"]
             .map(|name| inputs.number(name));
+    // The slider passes through values that are finer than the estimate takes.
+    let resolution = if resolution > 0.0 { resolution.max(FINEST_RESOLUTION) } else { 0.0 };
     let conditions = Conditions { volume, volatility, hours, slow, y, resolution };
     let found = estimate_reporting(fills, &conditions, &mut |share| (inputs.progress)(share))?;
 

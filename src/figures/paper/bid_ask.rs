@@ -1,7 +1,7 @@
 //! Figure 4: the bid and the ask for a given volume, during an order and after it.
 
 use crate::exact::ConstantRate;
-use crate::figures::parts::{TIME, TOLERANCE, cusp_times, own_title, paper_title, rate_name};
+use crate::figures::parts::{TIME, cusp_times, own_title, paper_title, rate_name};
 use crate::figures::{Figure, Inputs, Memo, More, Origin, Param, Scale};
 use crate::math::chebyshev::{self, Interpolator};
 use crate::math::grid;
@@ -45,12 +45,8 @@ fn after_stop(rate: f64) -> Result<Trajectory, Error> {
         Interpolator::of(BOOKS).nodes.iter().map(|at| ends[0] + at * (ends[1] - ends[0]))
     });
     let book_times = roots.map(|root| 1.0 + root * root).collect();
-    Problem {
-        tolerance: TOLERANCE,
-        book_times,
-        ..Problem::in_units(&[Leg::constant(1.0, rate)], 0.0, 2.0)?
-    }
-    .solve()
+    // The interpolation would waste a finer tolerance.
+    Problem { book_times, ..Problem::in_units(&[Leg::constant(1.0, rate)], 0.0, 2.0)? }.solve()
 }
 
 /// The bid, the price and the ask, in units of √(Q/L), so that every panel has the same volume.

@@ -31,8 +31,8 @@ const TIME_SHARE: f64 = 0.01;
 /// A pause gets this much less. It moves no volume, so following it closely is cheap.
 const PAUSE_TIMING: f64 = 1e-4;
 
-/// This many pieces each get the whole tolerance. Beyond that it shrinks as the root of their
-/// number, since their errors are independent and fade with age.
+/// This many pieces each get the whole tolerance. Beyond that, the stored book's share and the sums'
+/// shrink as the root of their number: those errors are volume, which stays in the book.
 const FEW_PIECES: f64 = 8.0;
 
 /// A piece moves the price by at least this multiple of the lesser of r and 2√r, times √duration.
@@ -51,7 +51,8 @@ const JUMP: f64 = 3.0;
 const EARLY: f64 = 0.05;
 
 pub struct Budget {
-    /// The tolerance for one piece.
+    tolerance: f64,
+    /// The tolerance for what one piece leaves in the book.
     local: f64,
     /// The relative error of one kernel sum.
     sums: f64,
@@ -79,7 +80,7 @@ pub struct Demand {
 impl Budget {
     pub fn new(tolerance: f64, pieces: usize) -> Self {
         let local = tolerance / (pieces as f64 / FEW_PIECES).sqrt().max(1.0);
-        Self { local, sums: QUADRATURE_SHARE * local, scale: 0.0 }
+        Self { tolerance, local, sums: QUADRATURE_SHARE * local, scale: 0.0 }
     }
 
     /// Makes the sums `care`² times more accurate than the rest. Where a price is the small difference
@@ -125,8 +126,8 @@ impl Budget {
         self.scale = price.abs().max(push).max(floor * extent[0].max(extent[1]));
         Demand {
             scale: self.scale,
-            price: PRICE_SHARE * self.local * self.scale,
-            time: timing * self.local * piece.tempo,
+            price: PRICE_SHARE * self.tolerance * self.scale,
+            time: timing * self.tolerance * piece.tempo,
             flux: self.sums,
             range: extent[0] + extent[1] + 2.0 * push,
             left,
@@ -169,9 +170,11 @@ mod tests {
     }
 
     #[test]
-    fn a_hundred_times_the_pieces_get_a_tenth_each() {
-        assert_eq!(first_demand(1.0, 1).price, first_demand(1.0, 8).price);
-        assert!((first_demand(1.0, 8).price / first_demand(1.0, 800).price - 10.0).abs() < 1e-12);
+    fn a_hundred_times_the_pieces_may_each_leave_a_tenth_in_the_book() {
+        let book = |pieces| Budget { scale: 1.0, ..Budget::new(1e-3, pieces) }.book();
+        assert_eq!(book(1), book(8));
+        assert!((book(8) / book(800) - 10.0).abs() < 1e-12);
+        assert_eq!(first_demand(1.0, 8).price, first_demand(1.0, 800).price);
     }
 
     #[test]

@@ -134,7 +134,9 @@ impl March {
                 }
                 rejected => {
                     self.work.rejected += 1;
-                    self.renewal.rejected(&self.epoch, rejected.as_ref(), leaps, stride.diverged);
+                    // Just after a leap, the jump itself is what diverges, and no new epoch mends that.
+                    let again = stride.diverged && stride.before.is_some();
+                    self.renewal.rejected(&self.epoch, rejected.as_ref(), leaps, again);
                     stride.reject(width, rejected.map(|step| step.load));
                 }
             }

@@ -67,6 +67,8 @@ pub struct Stride {
     /// The width to try next.
     width: f64,
     attempts: usize,
+    /// Whether the only step so far is a leap.
+    airborne: bool,
 }
 
 impl Stride {
@@ -75,7 +77,7 @@ impl Stride {
     }
 
     pub fn from_width(width: f64) -> Self {
-        Self { root: 0.0, before: None, diverged: false, width, attempts: 0 }
+        Self { root: 0.0, before: None, diverged: false, width, attempts: 0, airborne: false }
     }
 
     pub fn has_reached(&self, target: f64) -> bool {
@@ -116,13 +118,15 @@ impl Stride {
         self.width = if arrived { next.max(self.width) } else { next }.min(WIDEST * self.root);
         self.before = (!leapt).then_some(step.panel);
         self.diverged = false;
+        self.airborne = leapt && root == 0.0;
     }
 
     /// `load` is the failed panel's, if it converged at all.
     pub fn reject(&mut self, width: f64, load: Option<f64>) {
         let caution = if self.root == 0.0 { OPENING_CUT } else { 1.0 };
         let cut = load.map_or(DIVERGED_CUT, |load| fit(load).clamp(CUTS.0, CUTS.1));
-        self.width = width * caution * cut;
+        // If one leap has not cleared the jump, a second costs less than the tries that would lead to it.
+        self.width = if self.airborne { 0.0 } else { width * caution * cut };
         self.diverged = load.is_none();
     }
 }

@@ -162,13 +162,14 @@ impl Simulation {
         if side == 0 { -self.setup.window.0 } else { self.setup.window.1 }
     }
 
-    /// Adds a Poisson rain of orders over `from..to`, of which `keep` picks those that stay.
+    /// Adds a Poisson rain of orders over `from..to`, of which `keep` picks those that stay, by where
+    /// each falls and a draw from 0 to 1.
     fn rain(
         &mut self,
         side: usize,
         (from, to): (f64, f64),
         density: f64,
-        keep: impl Fn(f64) -> f64,
+        keep: impl Fn(f64, f64) -> bool,
     ) {
         let mut x = from;
         loop {
@@ -176,7 +177,7 @@ impl Simulation {
             if x >= to || x.is_nan() {
                 return;
             }
-            if self.random.random::<f64>() < keep(x) {
+            if keep(x, self.random.random()) {
                 self.count = self.count.wrapping_add(1);
                 self.sides[side].push(Order { id: self.count, at: x });
             }
@@ -186,7 +187,8 @@ impl Simulation {
     fn add_resting(&mut self, side: usize, from: f64, to: f64) {
         let gamma = self.setup.nu.sqrt();
         let top = saturate(gamma, to);
-        self.rain(side, (from, to), top, |x| saturate(gamma, x) / top);
+        let least = saturate(gamma, from) / top;
+        self.rain(side, (from, to), top, |x, draw| draw < least || draw < saturate(gamma, x) / top);
     }
 
     fn step(&mut self) {
@@ -206,7 +208,7 @@ impl Simulation {
                 order.at < edge && !goes
             });
             let before = self.sides[side].len();
-            self.rain(side, (price, edge), nu.sqrt() * saturate(nu, step), |_| 1.0);
+            self.rain(side, (price, edge), nu.sqrt() * saturate(nu, step), |_, _| true);
             let arrivals = self.sides[side][before..].iter();
             self.events.extend(arrivals.map(|&order| Event::new(Fate::Arrived, side, order)));
         }
