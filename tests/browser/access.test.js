@@ -177,6 +177,15 @@ test("with wasm blocked, the same", async () => {
   await assertStill(page);
 });
 
+test("where inline scripts are blocked, the article runs from its files", async () => {
+  const page = await rig.article(`?csp=${encodeURIComponent("script-src 'self' 'wasm-unsafe-eval' blob:")}`, {
+    expected: /Content Security Policy/,
+  });
+  await ready(figureOn(page, "decay"));
+  await page.locator("[data-param]").first().press("End");
+  await shows(page.locator("[data-param]").first(), /^3$/);
+});
+
 test("Firefox draws every figure and follows a slider", async () => {
   const browser = await puppeteer.launch({ browser: "firefox", executablePath: browserPath("firefox") });
   try {

@@ -7,13 +7,14 @@ import { step } from "../setup/shell.ts";
 import { declarations } from "./declarations.ts";
 import { consult } from "./engine.ts";
 import { writeAll } from "./files.ts";
+import { hastened } from "./hasten.ts";
 import { comment, fontNotices } from "./notices.ts";
 import { buildPage } from "./page.ts";
 import { printers } from "./printers.ts";
 import { command, library } from "./scripts.ts";
 import { singleFile } from "./single.ts";
 import { siteScripts } from "./site.ts";
-import { FIRST_FIGURE, starterOf } from "./starter.ts";
+import { starterOf } from "./starter.ts";
 import { unpacker } from "./unpacker.ts";
 import { buildWasm } from "./wasm.ts";
 
@@ -31,7 +32,6 @@ export async function buildAll(): Promise<void> {
   const [printerFiles, printerNotices] = await printers(notices);
   step("Writing the types");
   const types = declarations();
-  const first = `<llob-figure figure="${FIRST_FIGURE}"`;
   const starter = await starterOf(built);
   const [unpackFiles, unpackNotices] = await unpacker(await unpacking);
   const allNotices = `${[notices, fontNotices(), printerNotices, unpackNotices].join("\n\n")}\n`;
@@ -40,7 +40,7 @@ export async function buildAll(): Promise<void> {
   const all = {
     ...files,
     ...later,
-    "index.html": page.replace(first, `${first} data-starter="${starter}"`),
+    ...hastened(page, files["llob-page.js"] as string, starter),
     "article.html": singleFile({ page, files: parts, notices: allNotices }),
     "llob.js": comment(notices) + (await library(wasm)),
     "cli.js": `${await command(wasm)}\n${comment(notices)}`,

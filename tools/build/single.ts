@@ -12,7 +12,7 @@ export interface Contents {
 }
 
 /** A script's text cannot hold what would end its element, or open a comment. */
-const inert = (script: string): string => script.replace(/<(?=\/?script|!--)/gi, "\\x3c");
+export const inert = (script: string): string => script.replace(/<(?=\/?script|!--)/gi, "\\x3c");
 
 export function singleFile({ page: html, files, notices }: Contents): string {
   const { document: page } = parseHTML(html);
@@ -21,7 +21,6 @@ export function singleFile({ page: html, files, notices }: Contents): string {
     if (text === undefined) throw new Error(`the article needs ${name}, which the one file would lack`);
     return text;
   };
-  page.querySelector("link[rel=preload]")?.remove();
   // The parser waits here for the solver, so the first figure need not wait for the whole text.
   page.querySelector(".opening")?.insertAdjacentHTML("afterend", `<script src="${PARTS.solver}"></script>`);
   for (const script of page.querySelectorAll("script[src]")) {

@@ -160,7 +160,7 @@ export class LiveFigure {
     // Where wasm is blocked, asking for a picture is what brings up the still one.
     started().catch(() => this.draw().catch(() => undefined));
     // A link may be about to change what the first figure shows.
-    if (this.host.dataset.starter && !location.hash) this.draw().catch(() => undefined);
+    if ("first" in this.host.dataset && !location.hash) this.draw().catch(() => undefined);
     // Measuring makes the browser lay out the page, so only type that depends on it is sized now.
     if (this.options.fit || this.options.size === "large") this.refit();
   }
@@ -189,6 +189,8 @@ export class LiveFigure {
 
   refit(): void {
     if (!this.#unwatch) return;
+    // Reading the theme of a far figure would make the browser lay out its section.
+    if (this.#waits() && !this.#drawing && !this.#printing && !this.view.stage.plot) return;
     const dark = !this.#printing && isDark(this.host, this.options.theme);
     this.view.refit(this.options, dark, this.#printing);
   }
@@ -224,14 +226,18 @@ export class LiveFigure {
     this.view.showState(this.params, this.options);
   }
 
+  /** The article's figures wait until they are near, however long that is. */
+  #waits(): boolean {
+    return !this.#near && this.host.closest(LAZY) !== null;
+  }
+
   #schedule(eager = false): void {
     if (this.#drawing || !this.#unwatch) return;
     const start = (): void => void this.draw().catch(() => undefined);
     clearTimeout(this.#rest);
     const { slow } = this.figure;
     if (this.#near && (eager || !this.#session.shown)) return start();
-    // The article's figures wait until they are near, however long that is.
-    if (!this.#near && this.host.closest(LAZY)) return;
+    if (this.#waits()) return;
     const later = (): void => {
       this.#showState();
       // With no worker, a slow figure would freeze the page, so it waits until it is wanted.

@@ -12,6 +12,22 @@ import { unpack } from "../engine/unpack.ts";
 /** However the first figure fares, the solver is fetched this long after the page has been read. */
 const LATEST_MS = 1500;
 
+/** The packed starter, once the parser has reached it. It follows the opening, which is laid out meanwhile. */
+function packedStarter(): Promise<string | undefined> {
+  return new Promise((resolve) => {
+    const look = (): void => {
+      const packed = document.querySelector<HTMLElement>("[data-starter]")?.dataset.starter;
+      if (!packed && document.readyState === "loading") return;
+      watcher.disconnect();
+      resolve(packed);
+    };
+    const watcher = new MutationObserver(look);
+    watcher.observe(document, { childList: true, subtree: true });
+    document.addEventListener("readystatechange", look, { once: true });
+    look();
+  });
+}
+
 export function startEarly(): void {
   let [fetchNow, broken] = [(): void => undefined, false];
   let running: Promise<void> | undefined;
@@ -27,7 +43,7 @@ export function startEarly(): void {
   early.standIn = {
     draw,
     async plot(figure, params) {
-      const packed = document.querySelector<HTMLElement>(`[figure="${figure}"]`)?.dataset.starter;
+      const packed = document.querySelector(`[figure="${figure}"][data-first]`) && (await packedStarter());
       try {
         if (!packed || broken) return void fetchNow();
         await (running ??= unpack(packed).then(async (module) => {

@@ -44,7 +44,7 @@ const WIDEST: f64 = 6.0;
 /// load to go by. A piece's first is cut by [`OPENING_CUT`] more: its load falls slowly with width.
 const CUTS: (f64, f64) = (0.15, 0.8);
 const DIVERGED_CUT: f64 = 0.35;
-const OPENING_CUT: f64 = 0.6;
+const OPENING_CUT: f64 = 0.45;
 
 /// A mild piece's first panel lasts at most this many tempos, and spans at most this many widths
 /// 1/λ of the resting book's straight part. Far wider, and its nodes may miss a relaxation.
@@ -54,7 +54,7 @@ const MILD_BENDS: f64 = 4.0;
 /// A deep piece's first panel spans this multiple of the σ in which it feels the book bend. A
 /// pause takes longer to, since both sides only diffuse.
 const TRADING_OPENING: f64 = 3.0;
-const PAUSE_OPENING: f64 = 16.0;
+const PAUSE_OPENING: f64 = 6.0;
 
 /// Where the march stands within a piece, and how far it may step.
 pub struct Stride {
