@@ -133,3 +133,16 @@ fn prices_in_two_currencies_are_not_mixed_nor_an_option_with_its_stock() {
         "time,symbol,description,qty\n09:30,XYZ,XYZ Corp,5\n09:31,XYZ,XYZ 1/2/2026 Put $14.00,5\n";
     assert!(with(file, |_| {}).unwrap_err().contains("“XYZ”, “XYZ 1/2/2026 Put $14.00”"));
 }
+
+#[test]
+fn wide_digits_and_hard_spaces_read_as_plain_ones_and_a_missing_price_is_counted() {
+    let file = "Time,Symbol,Qty,Price,Note
+2024-03-25 09:30,XYZ JUN24,5,10.5,
+2024-03-25 ０９：３１,ＸＹＺ\u{a0}JUN24,－２,１０．２５,a，b
+2024-03-25 09:32,XYZ JUN24,1,n/a,
+";
+    let read = with(file, |_| {}).unwrap();
+    assert_eq!(quantities(&read), [5.0, -2.0, 1.0]);
+    assert_eq!(read.fills[1].price, Some(10.25));
+    assert!(read.summary.contains("no price for 1 of the 3 fills"), "{}", read.summary);
+}

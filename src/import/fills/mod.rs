@@ -99,6 +99,10 @@ pub fn read(
         };
         return Err(unreadable(table.header.number, cause));
     }
+    let unpriced = trades.iter().filter(|trade| trade.price.is_none()).count();
+    if (1..trades.len()).contains(&unpriced) {
+        report.note(format!("There is no price for {unpriced} of the {} fills.", trades.len()));
+    }
     Ok(Trades { trades, in_seconds })
 }
 

@@ -241,7 +241,7 @@ impl<'a> Sieve<'a> {
     /// An option is another instrument than its stock, though they may share a symbol.
     fn instrument(&mut self, row: Row, layout: &Layout, terms: &[usize]) -> usize {
         let symbol = row.at(layout.instrument);
-        let mut name = if symbol.is_empty() { "(no name)" } else { symbol }.to_owned();
+        let mut name = if symbol.is_empty() { "(no name)" } else { symbol }.replace('\u{a0}', " ");
         let is_bare = layout.instrument.is_some() && !symbol.contains(|c: char| c.is_ascii_digit());
         if is_bare
             && terms

@@ -33,7 +33,20 @@ pub fn text(bytes: &[u8]) -> Result<String, Error> {
         let ends_a_pair = std::mem::replace(&mut after_return, c == '\r') && c == '\n';
         !ends_a_pair && !matches!(c, '\u{feff}' | '\u{200b}' | '\0' | '\u{1a}')
     });
+    if !text.is_ascii() {
+        text = text.chars().map(narrow).collect();
+    }
     Ok(if text.contains('\r') { text.replace('\r', "\n") } else { text })
+}
+
+/// East Asian keyboards type full-width letters and numbers. A full-width comma or quote stays, and parts no cells.
+fn narrow(c: char) -> char {
+    match c {
+        '＋' | '－'..='：' | 'Ａ'..='Ｚ' | 'ａ'..='ｚ' => {
+            char::from((u32::from(c) - 0xfee0) as u8)
+        }
+        _ => c,
+    }
 }
 
 fn windows_1252(byte: u8) -> char {
