@@ -90,6 +90,23 @@ fn equal_books_solved_apart_match_one_or_are_refused() {
 }
 
 #[test]
+fn a_sweep_back_over_the_step_that_a_sale_left_keeps_its_margin_in_one_book_or_two() {
+    for i in 0..200 {
+        let [sale, purchase, nu] = [(-50.0, 2f64), (630.0, 3.0), (3.2, 5.0)]
+            .map(|(least, prime)| least * (1.0 + (f64::from(i) * prime.sqrt()).fract()));
+        let legs = [Leg::constant(1.0, sale), Leg::constant(0.28, purchase)];
+        let loose = Problem::in_units(&legs, nu, 0.0).unwrap();
+        let reference = Problem { tolerance: 1e-5, ..loose.clone() }.solve().unwrap();
+        for solved in [&loose.solve().unwrap(), twins(&loose).unwrap().trajectory()] {
+            let allowed = 1e-3 / 3.0 * reference.price(1.28);
+            for t in grid::linear(1.01, 1.28, 100) {
+                assert_close(solved.price(t), reference.price(t), allowed, i);
+            }
+        }
+    }
+}
+
+#[test]
 fn rapid_reversals_are_right_until_the_books_empty_and_then_refused() {
     let shaken = |gain: f64| {
         let legs: Vec<Leg> =

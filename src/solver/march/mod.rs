@@ -7,6 +7,7 @@ pub mod renewal;
 pub mod step;
 pub mod stride;
 mod survey;
+pub mod sweep;
 
 pub use history::{Solved, Work};
 

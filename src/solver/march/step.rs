@@ -1,6 +1,7 @@
 //! Tries one panel, and judges it.
 
 use super::budget::Demand;
+use super::sweep;
 use crate::math::chebyshev;
 use crate::solver::collocation::{flux, price};
 use crate::solver::path::{ORDER, Panel};
@@ -68,7 +69,7 @@ pub fn attempt(
     };
     let panel = price::solve(epoch, guess, ORDER, demand.scale, &|panel| demand.allowed(panel))?;
     let allowed = demand.allowed(&panel);
-    let load = error(&panel, before) / allowed;
+    let load = error(&panel, before).max(swept(epoch, &panel)) / allowed;
     if load > 1.0 {
         return Some(Step::plain(panel, load));
     }
@@ -83,6 +84,21 @@ pub fn error(panel: &Panel, before: Option<&Panel>) -> f64 {
     let fall = chebyshev::decay(&panel.moves).min(SLOWEST_FALL);
     let kink = (KINK_ONSET / (1.0 - fall)).powi(2).max(1.0);
     (kink * chebyshev::truncation(&panel.moves)).max(jolt / JOLT_PER_ERROR)
+}
+
+/// The error in the price from what `panel` misses of the stored side that it sweeps, if it does.
+fn swept(epoch: &Epoch, panel: &Panel) -> f64 {
+    let Regime::Deep(Some(eaten)) = epoch.regime else { return 0.0 };
+    if !sweep::sweeps(panel, epoch.age) {
+        return 0.0;
+    }
+    let (profile, direction) = (epoch.profile(eaten), eaten.direction());
+    let density = |level: f64| {
+        let x = (direction * level).max(0.0);
+        profile.rest(x) * profile.w(x).exp()
+    };
+    let cuts = profile.segments.iter().map(|segment| direction * segment.to);
+    (-epoch.nu * epoch.age).exp() * sweep::error(panel, density, cuts)
 }
 
 /// Solves `blank` as a straight line at its mean rate: the way through a jump.

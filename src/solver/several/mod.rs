@@ -18,7 +18,9 @@ use crate::solver::march::history::{History, Solved};
 use crate::solver::march::renewal::{CLOCK_RANGE, EPOCH_PANELS};
 use crate::solver::march::step::{self, GUESS_PRECISION, LEAP_PRECISION, Step};
 use crate::solver::march::stride::{Stride, mild_opening};
+use crate::solver::march::sweep;
 use crate::solver::path::{ORDER, Panel, Piece, Series};
+use crate::solver::stored::Side;
 use crate::solver::sums::Regime;
 use clearing::Cleared;
 use ledger::Ledger;
@@ -40,6 +42,10 @@ const BIAS: f64 = 3e-8;
 /// A piece's first panel spans at most this many widths of the layer ahead of the price, in the
 /// least diffusive book. That bears only on speed.
 const OPENING_LAYERS: f64 = 12.0;
+
+/// A sweep's error may be this many times more than its coefficients show: see [`sweep`]. These books
+/// are not stored before each piece, so there is none to check it against.
+const RETRACING: f64 = 10.0;
 
 pub struct Convoy {
     /// What was asked for, to name in an error.
@@ -136,7 +142,9 @@ impl Convoy {
             // Errors do not shrink with the price once a book has been swept, as in a deep epoch.
             let demand =
                 self.budget.demand((piece, piece.left_at(root)), Regime::Deep(None), price, extent);
-            let (width, leaps) = stride.propose(target, demand.time, f64::INFINITY);
+            // No time that can be asked for falls within a shorter step, and its sums would be rounding.
+            let shortest = demand.time.max(f64::EPSILON * self.history.clock);
+            let (width, leaps) = stride.propose(target, shortest, f64::INFINITY);
             let blank = Panel { origin: price, ..piece.panel(root, width) };
             let epoch = &self.ledgers[0].epoch;
             if epoch.panels() >= EPOCH_PANELS || epoch.age > CLOCK_RANGE * blank.elapsed(1.0) {
@@ -186,8 +194,16 @@ impl Convoy {
         });
         let left = left.sum::<f64>() / self.fullness_of(&cleared);
         let error = step::error(&cleared.panel, stride.before.as_ref()).max(left);
+        let error = if self.retraces(&cleared.panel) { RETRACING * error } else { error };
         let load = error / demand.allowed(&cleared.panel);
         Some((cleared, load))
+    }
+
+    /// Whether `panel` sweeps levels that the price has visited, and where it may have left a step.
+    fn retraces(&self, panel: &Panel) -> bool {
+        let (from, side) = (panel.price(0.0), Side::eaten_by(panel.price(1.0) - panel.price(0.0)));
+        let ahead = self.history.extent[side as usize] - side.direction() * from;
+        sweep::sweeps(panel, 0.0) && ahead > panel.elapsed(1.0).sqrt()
     }
 
     fn fullness_of(&self, cleared: &Cleared) -> f64 {
