@@ -53,7 +53,8 @@ async function findElement(): Promise<string | undefined> {
 async function findPdf(): Promise<boolean> {
   if (globalThis.llobPdf ?? carried(PARTS.pdf)) return true;
   const url = beside(PARTS.pdf);
-  return !!url && isThere(url, async () => (await loadPart(PARTS.pdf), !!globalThis.llobPdf));
+  const loads = async (): Promise<boolean> => (await loadPart(PARTS.pdf), !!globalThis.llobPdf);
+  return url ? isThere(url, loads) : loads();
 }
 
 export interface Reach {
@@ -67,8 +68,9 @@ export interface Reach {
 
 let reach: Promise<Reach> | undefined;
 
-/** Looks once, when a reader first opens Share. */
+/** Looks once, when a reader first opens Share. A notebook's kernel is asked again, as it may have been busy. */
 export function withinReach(): Promise<Reach> {
+  if (globalThis.llobFetchPart) reach = undefined;
   return (reach ??= Promise.all([findEmbed(), findElement(), findPdf()]).then(([embed, element, pdf]) => ({
     embed,
     element,
