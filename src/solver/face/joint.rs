@@ -14,7 +14,8 @@ use crate::solver::several::{Convoy, Member};
 use std::mem::take;
 
 /// While the books stay this full, the local estimates of the error are trusted. A thinner book
-/// magnifies what earlier panels left behind, so the solution must then agree with a finer one.
+/// magnifies what earlier panels left behind, so the solution must then agree with a finer one. That
+/// one's book may be thinner only by its care: in a steep tail, unlike errors move the price alike.
 const TRUSTED_FULLNESS: f64 = 0.2;
 
 /// The care of each solution in turn, and the way that it leans.
@@ -36,7 +37,7 @@ impl Problem {
     /// rate may exceed [`crate::model::limits::MAX_RATE`] times the sum of their J.
     ///
     /// Unless the markets differ only in J, one book must keep some orders near the price. A fast
-    /// order that stops or turns where no book has cancellations gets [`Error::ToleranceNotMet`].
+    /// order that stops where no book has cancellations gets [`Error::ToleranceNotMet`].
     ///
     /// ```
     /// use llob::{Leg, Market, Problem, Schedule};
@@ -116,13 +117,17 @@ impl Problem {
             let mut convoy = Convoy::new(&members, [self.tolerance, care, lean], &pieces);
             let solved = self.lead(&mut convoy, &pieces, (units, horizon), progress);
             let (fullness, time) = convoy.thinnest;
-            let trusted = fullness >= TRUSTED_FULLNESS;
+            let [trusted, resolved, hopeful] =
+                [1.0, care, CARES[2].0].map(|care| care * fullness >= TRUSTED_FULLNESS);
             match (&solved, &coarser) {
                 (Ok(_), _) if trusted => return solved,
-                (Ok(finer), Some(coarser)) if self.agree(coarser, finer) => return solved,
+                (Ok(finer), Some(coarser)) if resolved && self.agree(coarser, finer) => {
+                    return solved;
+                }
                 (Err(error), _) if trusted => failure = error.clone(),
                 // More care cannot fill a book.
                 (Err(_), _) => return Err(self.emptied(time)),
+                (_, Some(_)) if !hopeful => return Err(self.emptied(time)),
                 _ => failure = self.emptied(time),
             }
             coarser = solved.ok();
