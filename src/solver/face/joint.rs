@@ -10,13 +10,8 @@ use crate::model::limits::{MAX_CONTRAST, MAX_MARKETS, MAX_NU_TIME};
 use crate::model::{Error, Market};
 use crate::solver::march::Work;
 use crate::solver::path::{self, Piece};
-use crate::solver::several::{Convoy, Member};
+use crate::solver::several::{Convoy, Member, TRUSTED_FULLNESS};
 use std::mem::take;
-
-/// While the books stay this full, the local estimates of the error are trusted. A thinner book
-/// magnifies what earlier panels left behind, so the solution must then agree with a finer one. That
-/// one's book may be thinner only by its care: in a steep tail, unlike errors move the price alike.
-const TRUSTED_FULLNESS: f64 = 0.2;
 
 /// The care of each solution in turn, and the way that it leans.
 const CARES: [(f64, f64); 3] = [(1.0, 1.0), (20.0, -1.0), (400.0, 1.0)];
@@ -117,8 +112,11 @@ impl Problem {
             let mut convoy = Convoy::new(&members, [self.tolerance, care, lean], &pieces);
             let solved = self.lead(&mut convoy, &pieces, (units, horizon), progress);
             let (fullness, time) = convoy.thinnest;
-            let [trusted, resolved, hopeful] =
-                [1.0, care, CARES[2].0].map(|care| care * fullness >= TRUSTED_FULLNESS);
+            let [trusted, hopeful] =
+                [1.0, CARES[2].0].map(|care| care * fullness >= TRUSTED_FULLNESS);
+            // In a steep tail, unlike errors move the price alike, so agreement there proves nothing.
+            let [low, high] = convoy.history.extent;
+            let resolved = convoy.adrift <= AGREEMENT * self.tolerance * low.max(high);
             match (&solved, &coarser) {
                 (Ok(_), _) if trusted => return solved,
                 (Ok(finer), Some(coarser)) if resolved && self.agree(coarser, finer) => {

@@ -25,6 +25,10 @@ use crate::solver::sums::Regime;
 use clearing::Cleared;
 use ledger::Ledger;
 
+/// While the books stay this full, the local estimates of the error are trusted. A thinner book
+/// magnifies what earlier panels left behind, so the solution must then agree with a finer one.
+pub const TRUSTED_FULLNESS: f64 = 0.2;
+
 /// Below this fullness the slope at the price is lost in the sums' own errors, so no more is asked.
 const EMPTY: f64 = 1e-6;
 
@@ -59,6 +63,10 @@ pub struct Convoy {
     pub thinnest: (f64, f64),
     /// That share now, up to 1.
     fullness: f64,
+    /// The least fullness that this march's care makes up for, and the last price at which it was met.
+    sound: (f64, f64),
+    /// The furthest that the price has strayed from there, through books too thin to hold it.
+    pub adrift: f64,
     /// The sign of the next piece's bias. It turns with each piece, since a steady one would do nothing.
     lean: f64,
     /// The tries made in empty books during this piece.
@@ -79,6 +87,8 @@ impl Convoy {
             shares: Vec::new(),
             thinnest: (1.0, 0.0),
             fullness: 1.0,
+            sound: (TRUSTED_FULLNESS / care, 0.0),
+            adrift: 0.0,
             lean,
             blind: 0,
             work: Work::default(),
@@ -206,8 +216,12 @@ impl Convoy {
         sweep::sweeps(panel, 0.0) && ahead > panel.elapsed(1.0).sqrt()
     }
 
+    fn is_fleeting(&self, panel: &Panel) -> bool {
+        panel.elapsed(1.0) < FLEETING * self.history.clock
+    }
+
     fn fullness_of(&self, cleared: &Cleared) -> f64 {
-        if cleared.panel.elapsed(1.0) < FLEETING * self.history.clock {
+        if self.is_fleeting(&cleared.panel) {
             return self.fullness;
         }
         let at = |node: usize| {
@@ -221,6 +235,12 @@ impl Convoy {
         self.fullness = self.fullness_of(cleared);
         if self.fullness < self.thinnest.0 {
             self.thinnest = (self.fullness, self.history.time());
+        }
+        let price = cleared.panel.price(1.0);
+        if self.fullness < self.sound.0 {
+            self.adrift = self.adrift.max((price - self.sound.1).abs());
+        } else if !self.is_fleeting(&cleared.panel) {
+            self.sound.1 = price;
         }
         for (ledger, book) in self.ledgers.iter_mut().zip(&cleared.responses) {
             ledger.push(&cleared.panel, book.share);
