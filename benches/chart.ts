@@ -1,6 +1,7 @@
 /** Error against time, for the solver and the lattice, drawn by the project's own plotter. */
 
-import { toSvg, type Axis, type Ink, type Mark, type Series } from "../build/wasm/llob.js";
+import { readFileSync } from "node:fs";
+import { initSync, toSvg, type Axis, type Ink, type Mark, type Series } from "../build/wasm/llob.js";
 import type { Point, Race } from "./solver.ts";
 
 const bytes = (numbers: number[]): Uint8Array => new Uint8Array(new Float64Array(numbers).buffer);
@@ -51,5 +52,6 @@ export function chart(races: Race[]): string {
     remark: "",
     values: [],
   };
+  initSync({ module: readFileSync("build/wasm/llob_bg.wasm") });
   return toSvg(plot, { width: 720, height: 460, fontSize: 13, dark: false }, "Error against time");
 }

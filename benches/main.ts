@@ -39,7 +39,7 @@ const parts: Record<string, () => Promise<Row[]>> = {
   python,
   fills: () => fills(rig),
   loading: () => loading(rig),
-  memory: () => memory(rig),
+  leaks: () => memory(rig),
 };
 
 /** The share of its processors' time that a virtual machine has lost to its host, where Linux tells. */
