@@ -24,10 +24,13 @@ fn twins(problem: &Problem) -> Result<Joint, Error> {
     among(problem, &[[1.0, 0.3, nu], [1.0 + 1e-12, 0.7, nu]])
 }
 
-/// A refusal is in order only if the order can empty every book.
+/// A refusal is in order only if the order can empty every book. A sale eats bids that a purchase has
+/// thinned, so the fastest rates of the two add up.
 fn unless_emptied(problem: &Problem, solved: Result<Joint, Error>) -> Result<Option<Joint>, Error> {
+    let rates = || problem.schedule.legs().iter().flat_map(|leg| [leg.rate, leg.rate_end]);
+    let swing = rates().fold(0.0, f64::max) - rates().fold(0.0, f64::min);
     match solved {
-        Err(Error::ToleranceNotMet { .. }) if problem.schedule.peak_rate() > 5.0 => Ok(None),
+        Err(Error::ToleranceNotMet { .. }) if swing > 5.0 => Ok(None),
         solved => solved.map(Some),
     }
 }

@@ -123,8 +123,8 @@ impl Problem {
                     return solved;
                 }
                 (Err(error), _) if trusted => failure = error.clone(),
-                // More care cannot fill a book.
-                (Err(_), _) => return Err(self.emptied(time)),
+                // More care cannot fill a book, but a coarsely stored one may only seem empty.
+                (Err(_), _) if care > 1.0 => return Err(self.emptied(time)),
                 (_, Some(_)) if !hopeful => return Err(self.emptied(time)),
                 _ => failure = self.emptied(time),
             }
