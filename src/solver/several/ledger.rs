@@ -22,6 +22,9 @@ const FINEST: f64 = 5.0;
 /// A change of bias is like trading at no more than this rate, or it would swamp a very brief piece.
 const GENTLE: f64 = 1e-4;
 
+/// A swept book's errors count at most this many times more. Beyond it they are its sums' noise.
+const MOST_EXPOSURE: f64 = 30.0;
+
 /// A book, in the units that all of them share.
 #[derive(Debug, Clone, Copy)]
 pub struct Member {
@@ -73,6 +76,8 @@ pub struct Ledger {
     pub member: Member,
     /// How far an error in this book's density can move the price, while the books are full.
     pub leverage: f64,
+    /// How much further once this book has been swept, and only the others hold the price.
+    pub exposure: f64,
     /// The size of its departure from rest, as a share of the price's. A short memory keeps it small.
     faintness: f64,
     /// What is added to its density at the price, to find out whether that matters.
@@ -87,11 +92,13 @@ impl Ledger {
     /// The books at rest, for a solution that spans `horizon`.
     pub fn all(members: &[Member], horizon: f64, effort: Effort) -> Vec<Self> {
         let faintness = |member: &Member| 1.0 / (1.0 + member.nu * horizon);
-        let lasting: f64 = members.iter().map(|m| m.j / m.length * faintness(m).sqrt()).sum();
+        let hold = |member: &Member| member.j / member.length * faintness(member).sqrt();
+        let lasting: f64 = members.iter().map(hold).sum();
         let ledger = |member: &Member| Self {
             member: *member,
             leverage: member.j / member.length.min(1.0)
                 * (faintness(member).sqrt() / lasting).max(1.0),
+            exposure: lasting / (lasting - hold(member)).max(lasting / MOST_EXPOSURE),
             faintness: faintness(member),
             bias: 0.0,
             centre: 0.0,

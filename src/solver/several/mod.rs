@@ -51,6 +51,10 @@ const OPENING_LAYERS: f64 = 12.0;
 /// are not stored before each piece, so there is none to check it against.
 const RETRACING: f64 = 10.0;
 
+/// The error in a panel's speed, over the error in its price, as it counts in a swept book. It is
+/// about 2 ORDER between nodes, but it alternates, and most of what it leaves diffuses away.
+const SLIP: f64 = 4.0;
+
 pub struct Convoy {
     /// What was asked for, to name in an error.
     tolerance: f64,
@@ -200,7 +204,17 @@ impl Convoy {
         };
         let cleared = clearing::solve(ledgers, guess, scale, &|panel| demand.allowed(panel))?;
         let left = ledgers.iter().zip(&cleared.responses).map(|(ledger, book)| {
-            ledger.leverage * book.footprint * chebyshev::truncation(&book.share[..ORDER])
+            let (own, error) =
+                (ledger.own(&cleared.panel), chebyshev::truncation(&book.share[..ORDER]));
+            // A swept book is left empty only where the speed matches its share, however smooth that is.
+            let uneven = if sweep::sweeps(&own, 0.0) {
+                let slip =
+                    SLIP * chebyshev::truncation(&own.moves) / (own.price(1.0) - own.price(0.0));
+                ledger.exposure * (slip * book.share[0]).abs()
+            } else {
+                0.0
+            };
+            ledger.leverage * book.footprint * error.max(uneven)
         });
         let left = left.sum::<f64>() / self.fullness_of(&cleared);
         let error = step::error(&cleared.panel, stride.before.as_ref()).max(left);
