@@ -114,6 +114,7 @@ impl Problem {
             let (fullness, time) = convoy.thinnest;
             let [trusted, hopeful] =
                 [1.0, CARES[2].0].map(|care| care * fullness >= TRUSTED_FULLNESS);
+            let trusted = trusted && !convoy.exposed;
             // In a steep tail, unlike errors move the price alike, so agreement there proves nothing.
             let [low, high] = convoy.history.extent;
             let resolved = convoy.adrift <= AGREEMENT * self.tolerance * low.max(high);

@@ -55,6 +55,10 @@ const RETRACING: f64 = 10.0;
 /// about 2 ORDER between nodes, but it alternates, and most of what it leaves diffuses away.
 const SLIP: f64 = 4.0;
 
+/// Once an order above this rate has swept the book with the long memory, the others may be full and
+/// yet hold the price only weakly. The local estimates are then not trusted either.
+const EXPOSING_RATE: f64 = 10.0;
+
 pub struct Convoy {
     /// What was asked for, to name in an error.
     tolerance: f64,
@@ -71,6 +75,8 @@ pub struct Convoy {
     sound: (f64, f64),
     /// The furthest that the price has strayed from there, through books too thin to hold it.
     pub adrift: f64,
+    /// Whether a fast order has swept the book that held the price.
+    pub exposed: bool,
     /// The sign of the next piece's bias. It turns with each piece, since a steady one would do nothing.
     lean: f64,
     /// The tries made in empty books during this piece.
@@ -93,6 +99,7 @@ impl Convoy {
             fullness: 1.0,
             sound: (TRUSTED_FULLNESS / care, 0.0),
             adrift: 0.0,
+            exposed: false,
             lean,
             blind: 0,
             work: Work::default(),
@@ -250,6 +257,10 @@ impl Convoy {
         if self.fullness < self.thinnest.0 {
             self.thinnest = (self.fullness, self.history.time());
         }
+        let is_swept = |ledger: &Ledger| sweep::sweeps(&ledger.own(&cleared.panel), 0.0);
+        let held = |ledger: &&Ledger| ledger.exposure * TRUSTED_FULLNESS > 1.0;
+        self.exposed |= piece.mean_rate().abs() > EXPOSING_RATE
+            && self.ledgers.iter().filter(held).any(is_swept);
         let price = cleared.panel.price(1.0);
         if self.fullness < self.sound.0 {
             self.adrift = self.adrift.max((price - self.sound.1).abs());
