@@ -5,16 +5,14 @@ import { assetsScript } from "../../www/engine/assets.ts";
 import { PARTS } from "../../www/engine/parts.ts";
 import { step } from "../setup/shell.ts";
 import { classKit, scormPackage } from "./class-kit.ts";
-import { figureOf, solveAndWriteCatalogue } from "./engine.ts";
+import { solveAndWriteCatalogue } from "./engine.ts";
 import { writeAll } from "./files.ts";
-import { indexPage } from "./index-page.ts";
 import { comment, fontNotices } from "./notices.ts";
 import { buildPage } from "./page.ts";
 import { printers } from "./printers.ts";
 import { command, library } from "./scripts.ts";
 import { singleFile } from "./single-file.ts";
 import { siteScripts } from "./site.ts";
-import { starterOf } from "./starter.ts";
 import { unpacker } from "./unpacker.ts";
 import { buildWasm } from "./wasm.ts";
 
@@ -33,9 +31,6 @@ export async function buildArticle(): Promise<{ files: Written; rest: () => Prom
   const { files, assets } = await siteScripts(built, engine);
   const { wasm, notices, script } = assets;
   const [printerFiles, printerNotices] = await printers(notices);
-  const index = await indexPage(page, files["llob-page.js"] as string, (id) =>
-    starterOf(built, figureOf(engine, id).spec),
-  );
 
   async function rest(): Promise<Written> {
     const unpacking = buildWasm("llob-unpack", "build/wasm").then(unpacker);
@@ -63,7 +58,7 @@ export async function buildArticle(): Promise<{ files: Written; rest: () => Prom
     files: {
       ...files,
       ...printerFiles,
-      ...index,
+      "index.html": page,
       "llob.js": comment(notices) + (await library(wasm)),
       "cli.js": `${await command(wasm)}\n${comment(notices)}`,
     },

@@ -52,8 +52,6 @@ export async function classicScript(entry: string, bindings: string): Promise<Bu
     setup(bundler) {
       const path = resolve(bindings);
       bundler.onResolve({ filter: /build\/wasm\/llob\.js$/ }, () => ({ path }));
-      // With a suffix it is another module, and so can hold another instance.
-      bundler.onResolve({ filter: /^starter-bindings$/ }, () => ({ path, suffix: "?starter" }));
     },
   };
   const worker = await bundle("www/engine/worker.ts", { plugins: [bound] });

@@ -22,7 +22,8 @@ export function singleFile({ page: html, files, notices }: Contents): string {
     return text;
   };
   // The parser waits here for the solver, so the first figure need not wait for the whole text.
-  page.querySelector(".opening")?.insertAdjacentHTML("afterend", `<script src="${PARTS.solver}"></script>`);
+  const solver = page.querySelector(`script[src="${PARTS.solver}"]`);
+  if (solver) page.querySelector(".opening")?.after(solver);
   for (const script of page.querySelectorAll("script[src]")) {
     script.textContent = escapeScript(file(script.getAttribute("src")));
     script.removeAttribute("src");

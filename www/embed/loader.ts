@@ -11,8 +11,7 @@ declare global {
 
 const isAddress = (url: string): boolean => /^(https?|file):/.test(url);
 const script = document.currentScript as HTMLScriptElement | null;
-const copied = script?.dataset.llobCopyOf;
-export const source = copied ? h("a", { href: copied }).href : (script?.src ?? "");
+export const source = script?.src ?? "";
 export const sourceName = isAddress(source) ? new URL(source).pathname.split("/").at(-1) : undefined;
 export const ownAddress = (): string | undefined =>
   isAddress(location.href) ? location.href.replace(/#.*/, "") : undefined;

@@ -24,13 +24,6 @@ export function assetsScript(assets: Assets): string {
   return `globalThis.llobAssets=${json};globalThis.dispatchEvent?.(new Event("${ASSETS_EVENT}"));`;
 }
 
-let fetching: Promise<void> | undefined;
-
-/** Says that the assets will come later than the page does, and will have come or failed by `done`. */
-export function expectAssets(done: Promise<void>): void {
-  fetching = done;
-}
-
 /** Resolves when the assets are there, and rejects if the page finishes loading without them. */
 export function loadAssets(): Promise<Assets> {
   return new Promise((resolve, reject) => {
@@ -38,7 +31,6 @@ export function loadAssets(): Promise<Assets> {
       if (globalThis.llobAssets) resolve(globalThis.llobAssets);
       else reject(new Error("the script that holds the solver did not load"));
     };
-    if (fetching && !globalThis.llobAssets) return void fetching.then(settle);
     if (globalThis.llobAssets || document.readyState === "complete") return settle();
     addEventListener(ASSETS_EVENT, settle, { once: true });
     addEventListener("load", settle, { once: true });

@@ -11,11 +11,6 @@ export class Cancelled extends Error {}
 /** The plot was solved, but could not be put on the canvas. */
 export class NotDrawn extends Error {}
 
-/** The starter could not draw the plot. The whole module will, once it has come. */
-export class StarterStopped extends NotDrawn {
-  override message = "the solver has not loaded";
-}
-
 /** Whether the module returned this error, and so is still sound. A trap has a class of its own. */
 export function isRefusal(error: unknown): boolean {
   return error instanceof Error && error.constructor === Error;

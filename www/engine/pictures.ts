@@ -2,13 +2,10 @@
 
 import * as wasm from "../../build/wasm/llob.js";
 import { callWasm } from "./instance.ts";
-import { activeStarter } from "./starter.ts";
 import type { Outline, Plot, View } from "./types.ts";
 
 /** Returns each panel's left, top, right and bottom. */
 export function drawOn(canvas: HTMLCanvasElement, plot: Plot, view: View, pixelRatio: number): Float64Array {
-  const starter = activeStarter();
-  if (starter) return starter.draw(plot, view, canvas, pixelRatio);
   // The canvas can throw anything, from the middle of a call.
   return callWasm(
     () => wasm.draw(plot, view, canvas, pixelRatio),

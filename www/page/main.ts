@@ -2,19 +2,17 @@
 
 import "../figure/main.ts";
 import { started } from "../engine/runtime.ts";
-import { useStarter } from "../engine/starter.ts";
+import { WorkerQueue } from "../engine/worker-queue.ts";
 import { recheckClaims } from "./claims.ts";
 import { pageFigures } from "./figures.ts";
 import { assistLayout } from "./layout.ts";
 import { linkPage } from "./link.ts";
-import { loadSolverSoon } from "./load-solver.ts";
 import { openNotesOnDemand } from "./notes.ts";
 import { offerPdfPane } from "./pdf.ts";
 import { activatePhrases } from "./phrases.ts";
 import { showPlace } from "./place.ts";
 import { previewInPlace } from "./previews.ts";
 import { activateSentences } from "./sentences.ts";
-import { pageStarter } from "./starter.ts";
 import { blurAnswers } from "./blur-answers.ts";
 
 function start(): void {
@@ -34,5 +32,5 @@ function start(): void {
 
 document.documentElement.classList.add("live");
 document.addEventListener("DOMContentLoaded", start);
-useStarter(pageStarter(loadSolverSoon()));
+WorkerQueue.named().warmUp();
 started().catch(() => document.documentElement.classList.remove("live"));

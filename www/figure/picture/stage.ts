@@ -1,9 +1,8 @@
 /** The canvas: its size, its sharpness, its theme, and what is shown while there is no picture. */
 
 import { button, h } from "../../controls/dom.ts";
-import { messageOf, NotDrawn, StarterStopped } from "../../engine/errors.ts";
+import { messageOf, NotDrawn } from "../../engine/errors.ts";
 import { drawOn } from "../../engine/pictures.ts";
-import { started } from "../../engine/runtime.ts";
 import type { FigureSpec, Plain, Plot, View } from "../../engine/types.ts";
 import { controlsInEms, FONT_SIZE, printView } from "../../params/size.ts";
 import { clamp } from "../../params/slider.ts";
@@ -136,12 +135,7 @@ export class Stage {
     try {
       if (this.plot) this.#paint(this.plot);
     } catch (error) {
-      if (!(error instanceof StarterStopped)) return this.#fail(new NotDrawn(messageOf(error)));
-      started().then(
-        () => this.#tryPaint(),
-        () => undefined,
-      );
-      return this.#fail(error);
+      return this.#fail(new NotDrawn(messageOf(error)));
     }
   }
 

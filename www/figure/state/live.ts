@@ -1,7 +1,7 @@
 /** One figure, alive: its state, and the wiring between its solve loop and its view. */
 
 import { loadPart } from "../../embed/loader.ts";
-import { Cancelled, messageOf, NotDrawn, StarterStopped } from "../../engine/errors.ts";
+import { Cancelled, messageOf, NotDrawn } from "../../engine/errors.ts";
 import { started, startNow } from "../../engine/runtime.ts";
 import type { FigureSpec, Params } from "../../engine/types.ts";
 import { DEFAULT_OPTIONS, type Options } from "../../params/options.ts";
@@ -130,8 +130,6 @@ export class LiveFigure {
     return (this.#drawing ??= this.#loop
       .request({ params: this.params, pinned: this.options.pinned })
       .catch(async (error: unknown) => {
-        // The second try waits for the whole module.
-        if (error instanceof StarterStopped) return this.draw();
         await this.#explain(error);
         throw error;
       }));
@@ -152,8 +150,6 @@ export class LiveFigure {
     });
     // Where wasm is blocked, asking for a picture is what brings up the still one.
     started().catch(() => this.draw().catch(() => undefined));
-    // A link may be about to change what the first figure shows.
-    if ("first" in this.host.dataset && !location.hash) this.draw().catch(() => undefined);
     // Measuring makes the browser lay out the page, so only type that depends on it is sized now.
     if (this.options.fit || this.options.size === "large") this.refit();
   }

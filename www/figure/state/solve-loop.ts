@@ -4,7 +4,6 @@ import { Cancelled, messageOf, SolverStopped } from "../../engine/errors.ts";
 import { WorkerQueue, runsInline } from "../../engine/worker-queue.ts";
 import { withPinned } from "../../engine/pictures.ts";
 import { isRunning } from "../../engine/runtime.ts";
-import { activeStarter } from "../../engine/starter.ts";
 import { tasks } from "../../engine/tasks.ts";
 import type { FigureSpec, Params, Plot } from "../../engine/types.ts";
 import { nextBatch } from "./batches.ts";
@@ -168,8 +167,7 @@ export class SolveLoop {
       if (!slow) this.#cost = this.#cost < Infinity ? Math.max(took, COST_DECAY * this.#cost) : QUICK_MS;
       return plot;
     };
-    const starter = request.pinned ? undefined : activeStarter();
-    const plot = (starter && (await starter.plot(id, request.params))) ?? (await solve(request.params));
+    const plot = await solve(request.params);
     if (!request.pinned) return plot;
     if (this.#pinned?.params !== request.pinned) {
       this.#pinned = {
