@@ -8,6 +8,7 @@ import { PARTS } from "../../www/engine/parts.ts";
 import type { Engine } from "./engine.ts";
 import type { Files } from "./files.ts";
 import { subsetFonts } from "./fonts.ts";
+import { glyphsFor } from "./maths/picture.ts";
 import { comment, fontNotices, packageNotices, read } from "./notices.ts";
 import { asProblems, asSolutions } from "./problem-sheets.ts";
 import { classicScript, styleSheet } from "./scripts.ts";
@@ -15,7 +16,6 @@ import { escapeScript } from "./single-file.ts";
 import { renderClassPage } from "./text/class-pages.ts";
 import { checkLinks } from "./text/links.ts";
 import { readSource, removePlaces, type Source } from "./text/source.ts";
-import { tightenScripts } from "./text/tex.ts";
 
 const readText = (name: string): Source => readSource(`www/class/text/${name}.html`);
 
@@ -25,7 +25,7 @@ function pageOf(engine: Engine, textNamed: typeof readText, ...names: string[]):
   const { document: page } = parseHTML(read("www/class/shell.html").replace("<main>", () => `<main>${main}`));
   page.title = `${page.querySelector("h1")?.textContent} · llob`;
   for (const section of page.querySelectorAll("section")) section.classList.add("settled");
-  tightenScripts(page);
+  page.body.insertAdjacentHTML("afterbegin", glyphsFor(page));
   return page;
 }
 

@@ -6,23 +6,6 @@ import subsetFont from "subset-font";
 /** What live sentences and messages may add to the text. */
 const ALWAYS = "0123456789.,%−e\u202f";
 
-/** MathML sets a lone letter in italics by swapping in another character. */
-function mathItalics(text: string): string {
-  const ranges: [from: string, to: string, first: number][] = [
-    ["A", "Z", 0x1d434],
-    ["a", "z", 0x1d44e],
-    ["α", "ω", 0x1d6fc],
-  ];
-  const special: Record<string, string> = { h: "ℎ", "∂": "𝜕", ϵ: "𝜖", ϕ: "𝜙" };
-  const italic = (c: string): string => {
-    const range = ranges.find(([from, to]) => c >= from && c <= to);
-    return (
-      special[c] ?? (range ? String.fromCodePoint(range[2] + c.charCodeAt(0) - range[0].charCodeAt(0)) : "")
-    );
-  };
-  return [...new Set(text)].map(italic).join("");
-}
-
 /** `npm run dev` cuts a face again only when its letters change. */
 const cut = new Map<string, Promise<string>>();
 
@@ -56,17 +39,20 @@ async function cutFace(
 export function subsetFonts(page: Document): Promise<string[]> {
   const textOf = (selector: string): string =>
     [...page.querySelectorAll(selector)].map((element) => element.textContent).join("");
-  const maths = textOf("math");
+  // The text face has no Greek and few signs. Formulas bring their own glyphs.
+  const words = page.body.cloneNode(true) as Element;
+  for (const formula of words.querySelectorAll(".maths")) formula.remove();
+  const body = words.textContent ?? "";
   const ascii = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 32 + i));
   const prose = (variant: string, text: string): Promise<string> =>
     face("llob text", "stix-two-text", variant, text, ["kern", "liga"]);
   return Promise.all([
-    prose("400-normal", textOf("body") + ascii + ALWAYS),
+    prose("400-normal", body + ascii + ALWAYS),
     prose("400-italic", textOf("em, i, cite, .question")),
     prose(
       "600-normal",
       textOf("h1, h2, h3, b, dfn, dt, th, .verdict") + ALWAYS + "abcdefghijklmnopqrstuvwxyz",
     ),
-    face("llob maths", "stix-two-math", "400-normal", `${maths}${mathItalics(maths)}√▸`, []),
+    face("llob maths", "stix-two-math", "400-normal", `${body.replace(/[ -~]/g, "")}▸†`, []),
   ]);
 }

@@ -4,7 +4,7 @@ import { parseHTML } from "linkedom";
 import type { Plot } from "../../www/engine/types.ts";
 import { inPlainWords, withPlainControls } from "../../www/figure/picture/one-panel.ts";
 import { figureOf, type Engine } from "./engine.ts";
-import { typeset } from "./text/tex.ts";
+import { mathmlOf } from "./maths/tex.ts";
 
 export interface Glossary {
   /** A word's name is in quotation marks, so that it is never a symbol's. */
@@ -26,13 +26,10 @@ function letters(math: Element): [base: string, subscript: string][] {
     const text = letter.textContent ?? "";
     if ([...text].length !== 1 || !/\p{L}/u.test(text) || CONSTANTS.has(text) || isScript(letter)) return [];
     let [whole, hat] = [letter, ""];
-    // Temml wraps an upright letter in a row of its own.
-    while (
-      whole.parentElement?.matches("mover, mrow, mpadded") &&
-      whole.parentElement.firstElementChild === whole
-    ) {
+    // A letter with an accent is wrapped in a row of its own.
+    while (whole.parentElement?.matches("mover, mrow") && whole.parentElement.firstElementChild === whole) {
       if (whole.parentElement.matches("mover"))
-        hat = whole.nextElementSibling?.textContent === "ˆ" ? "^" : "";
+        hat = whole.nextElementSibling?.textContent === "^" ? "^" : "";
       else if (whole.parentElement.children.length > 1) break;
       whole = whole.parentElement;
     }
@@ -69,7 +66,7 @@ export function glossaryOf(words: string[], symbols: string[]): Glossary {
     return { name: `“${forms[0]}”`, pattern: new RegExp(`(?<![\\w-])(${forms.join("|")})s?(?![\\w-])`, "i") };
   });
   const names = symbols.flatMap((tex) =>
-    letters(parseHTML(typeset(tex)).document.documentElement).map((letter) =>
+    letters(parseHTML(mathmlOf(tex)).document.documentElement).map((letter) =>
       letter.filter(Boolean).join("_"),
     ),
   );

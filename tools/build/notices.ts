@@ -58,7 +58,7 @@ function readCrateNotices(crate: string): string {
 }
 
 export function fontNotices(): string {
-  return `The fonts are subsets of STIX Two Text and STIX Two Math, renamed.\n\n${read("node_modules/@fontsource/stix-two-math/LICENSE")}`;
+  return `The fonts are subsets of STIX Two Text and STIX Two Math, renamed. The glyphs of formulas are outlines of STIX Two Math, from the MathJax project's copy of it.\n\n${read("node_modules/@fontsource/stix-two-math/LICENSE")}`;
 }
 
 /** The licences of the npm packages among a bundle's input files. */

@@ -6,6 +6,7 @@ import { showClaim } from "../../www/page/claim-row.ts";
 import type { Engine } from "./engine.ts";
 import { subsetFonts } from "./fonts.ts";
 import { glossaryOf } from "./glossary.ts";
+import { glyphsFor } from "./maths/picture.ts";
 import { outline } from "./outline.ts";
 import { styleSheet } from "./scripts.ts";
 import { renderArticle } from "./text/article.ts";
@@ -14,7 +15,6 @@ import { checkLinks } from "./text/links.ts";
 import { parseTags } from "./text/parse-tags.ts";
 import { numberCitations } from "./text/references.ts";
 import { failAt, readSource, removePlaces, TextError, type Source } from "./text/source.ts";
-import { tightenScripts } from "./text/tex.ts";
 import { vocabularyFaults } from "./vocabulary.ts";
 
 /** About how many lines tall a section is, which stands for it until it is laid out. */
@@ -64,7 +64,8 @@ export async function buildPage(engine: Engine, sources = articleSources()): Pro
   );
   numberCitations(page);
   outline(page);
-  tightenScripts(page);
+  // The opening has no formulas, and need not wait for these.
+  page.querySelector(".opening")?.insertAdjacentHTML("afterend", glyphsFor(page));
   for (const row of engine.claims) showClaim(page, row);
   for (const scene of page.querySelectorAll(".scene"))
     scene.setAttribute("style", `--rows:${scene.children.length - 1}`);

@@ -1,10 +1,10 @@
 /** The glossary's two lists: `<words>`, and `<glossary>` for the symbols. */
 
+import { typeset } from "../maths/tex.ts";
 import { parseRows } from "./parse-rows.ts";
 import { plainText, tagsNamed, type TreeNode } from "./parse-tags.ts";
 import { render, type Tag } from "./render.ts";
 import { at } from "./source.ts";
-import { typeset } from "./tex.ts";
 
 /** The first cell of each row of a list: a word's forms, or a symbol's TeX. */
 export function entriesOf(article: TreeNode[], list: "words" | "glossary"): string[] {

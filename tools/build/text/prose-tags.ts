@@ -3,23 +3,15 @@
 import { parseRows } from "./parse-rows.ts";
 import { plainText } from "./parse-tags.ts";
 import { figureOf } from "../engine.ts";
-import { inkClass, maths, render, renderAttribute, type Context, type Tag } from "./render.ts";
+import { typeset, typesetJoining } from "../maths/tex.ts";
+import { checkedTex, inkClass, render, renderAttribute, type Tag } from "./render.ts";
 import { at } from "./source.ts";
-
-/** An equation that is broken for a phone. With `joins`, it also has a form on one line, for a wide column. */
-function formula({ engine }: Context, tex: string, joins: boolean): string {
-  const rows = maths(engine, tex, true);
-  if (!joins) return `<div class="formula">${rows}</div>`;
-  const line = tex
-    .replace(/\\(begin|end)\{(aligned|gathered)\}|\{\}&|&\{\}|&/g, "")
-    .replace(/\\\\/g, tex.includes("gathered") ? "\\quad" : "");
-  return `<div class="formula joins"><div>${maths(engine, line, true)}</div><div>${rows}</div></div>`;
-}
 
 const eq: Tag = {
   optional: ["n", "key", "joins"],
   html({ attributes: { n, key, joins }, children }, context) {
-    const body = formula(context, plainText(children), joins !== undefined);
+    const tex = checkedTex(context.engine, plainText(children));
+    const body = `<div class="formula">${joins === undefined ? typeset(tex, true) : typesetJoining(tex)}</div>`;
     const [id, number] = n ? [` id="eq-${n}"`, `<span class="number">(${n})</span>`] : ["", ""];
     return `<div class="equation${key === undefined ? "" : " key"}"${id}>${body}${number}</div>`;
   },
@@ -32,7 +24,7 @@ const terms: Tag = {
     const [{ figure, explain }, { engine }] = [tag.attributes, context];
     const rows = parseRows(tag, 3, 4).map(({ cells: [ink = [], tex = [], words = [], term], place }) =>
       at(place, () => {
-        const symbol = maths(engine, plainText(tex));
+        const symbol = typeset(checkedTex(engine, plainText(tex)));
         const start = `<dt class="${inkClass(engine, plainText(ink))}"${term ? ` data-term="${plainText(term)}"` : ""}>`;
         return `${start}${explain === undefined ? symbol : `<dfn>${symbol}</dfn>`}</dt><dd>${render(words, context)}</dd>`;
       }),

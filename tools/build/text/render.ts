@@ -1,11 +1,11 @@
 /** Writes the parsed text as HTML. */
 
 import type { Engine } from "../engine.ts";
+import { typeset } from "../maths/tex.ts";
 import { parseInline, type Inline } from "./parse-inline.ts";
 import type { TagNode, TreeNode } from "./parse-tags.ts";
 import { draggableNumber, quotedResult } from "./quotes.ts";
 import { at, withPlace } from "./source.ts";
-import { typeset } from "./tex.ts";
 
 /** What a tag may have, and the HTML that it stands for. */
 export interface Tag {
@@ -31,10 +31,10 @@ export function inkClass({ inks }: Engine, ink: string): string {
   return `ink-${ink}`;
 }
 
-/** Like `typeset`, and it checks the inks. */
-export function maths(engine: Engine, tex: string, displayMode = false): string {
+/** Returns `tex`, once every ink that it names is known to exist. */
+export function checkedTex(engine: Engine, tex: string): string {
   for (const [, ink = ""] of tex.matchAll(/\\ink\{([^}]*)\}/g)) inkClass(engine, ink);
-  return typeset(tex, displayMode);
+  return tex;
 }
 
 function renderTag(node: TagNode, context: Context): string {
@@ -58,7 +58,7 @@ function renderPart(part: Inline, context: Context): string {
     case "words":
       return part.text;
     case "maths":
-      return maths(context.engine, part.tex);
+      return typeset(checkedTex(context.engine, part.tex));
     case "parameter":
       return draggableNumber(context.engine, part.figure, part.name);
     case "result":
