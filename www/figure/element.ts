@@ -44,7 +44,7 @@ export class LlobFigure extends HTMLElement implements FigureElement {
 
   get values(): Record<string, number> {
     return Object.fromEntries(
-      this.#live instanceof LiveFigure ? (this.#live.view.stage.plot?.values ?? []) : [],
+      this.#live instanceof LiveFigure ? (this.#live.view.area.plot?.values ?? []) : [],
     );
   }
 
@@ -62,7 +62,7 @@ export class LlobFigure extends HTMLElement implements FigureElement {
   }
 
   data(): { name: string; x: number[]; y: number[] }[] {
-    const panels = this.#live instanceof LiveFigure ? (this.#live.view.stage.plot?.panels ?? []) : [];
+    const panels = this.#live instanceof LiveFigure ? (this.#live.view.area.plot?.panels ?? []) : [];
     return panels.flatMap(({ series }) => series.map((one) => ({ name: one.name, ...pointsOf(one) })));
   }
 

@@ -32,7 +32,7 @@ function makePhrase(phrase: HTMLElement, id: string, figure: LlobFigure): void {
 
   async function apply(): Promise<void> {
     liftIntoView(figure);
-    figure[VIEW].stage.turnTo(Number(panel ?? 1) - 1);
+    figure[VIEW].area.turnTo(Number(panel ?? 1) - 1);
     const start = glided && { [glided]: from ? Number(from) : (figure.params[glided] as number) };
     if (!(await setInPlace({ ...changes, ...start }))) return;
     if (!glided) return;

@@ -55,7 +55,7 @@ export function holdFigures(): void {
 export function liftIntoView(element: LlobFigure): void {
   const figure = element.parentElement;
   if (!figure || !isBesideText(figure)) return;
-  const hidden = (): number => element[VIEW].stage.element.getBoundingClientRect().bottom - innerHeight;
+  const hidden = (): number => element[VIEW].area.element.getBoundingClientRect().bottom - innerHeight;
   const lifted = (): number => -parseFloat(figure.style.translate.split(" ")[1] ?? "0");
   const settle = (lift: number): void => {
     figure.style.translate = lift > 0 ? `0 ${-lift}px` : "";

@@ -6,7 +6,7 @@ import type { Axis, Handle, NumberKind } from "../../engine/types.ts";
 import { rounded } from "../../params/text.ts";
 import { clamp } from "../../params/slider.ts";
 import { fractionOf, fractionsOf, pixelX, pixelY, valueAtFraction, type Frame } from "../picture/frames.ts";
-import type { Stage } from "../picture/stage.ts";
+import type { PlotArea } from "../picture/plot-area.ts";
 
 /** The pixel for a handle at `place` on its axis: on a dot there if there is one, and otherwise on the axis. */
 function pixelFor(frame: Frame, place: number, upright: boolean): [number, number] {
@@ -20,10 +20,10 @@ function pixelFor(frame: Frame, place: number, upright: boolean): [number, numbe
 }
 
 /** Returns what moves the handle after a new picture. */
-export function addHandle(stage: Stage, handle: Handle, { min, max }: NumberKind, owner: Owner): () => void {
+export function addHandle(area: PlotArea, handle: Handle, { min, max }: NumberKind, owner: Owner): () => void {
   const { param, upright, origin, sense } = handle;
-  const result = (name: string): number => stage.plot?.values.find(([key]) => key === name)?.[1] ?? 1;
-  const ownFrame = (): Frame | undefined => stage.frames.find(({ index }) => index === handle.panel);
+  const result = (name: string): number => area.plot?.values.find(([key]) => key === name)?.[1] ?? 1;
+  const ownFrame = (): Frame | undefined => area.frames.find(({ index }) => index === handle.panel);
   const axisOf = ({ panel }: Frame): Axis => (upright ? panel.y : panel.x);
   const move = (frame: Frame, fraction: number): void => {
     const distance = Math.max(0, sense * (valueAtFraction(axisOf(frame), fraction) - origin));
@@ -37,14 +37,14 @@ export function addHandle(stage: Stage, handle: Handle, { min, max }: NumberKind
       const at = frame && fractionsOf(frame, event);
       if (at?.every((share) => share >= 0 && share <= 1) && owner.offers(param)) move(frame!, at[0]);
     };
-    stage.canvas.addEventListener("pointerdown", point);
-    stage.canvas.addEventListener("pointermove", point);
+    area.canvas.addEventListener("pointerdown", point);
+    area.canvas.addEventListener("pointermove", point);
     return () => undefined;
   }
 
   const knob = h("div", { class: "drag-handle", "data-handle": param, "aria-hidden": "true", hidden: true });
   knob.classList.toggle("upright", upright);
-  stage.canvas.after(knob);
+  area.canvas.after(knob);
   const value = (): number => owner.params()[param] as number;
   const place = (): number => origin + sense * result(handle.unit) * value() ** (1 / result(handle.power));
   // An axis may follow the value, so a drag is measured on the frame as it was at the press.
@@ -58,7 +58,7 @@ export function addHandle(stage: Stage, handle: Handle, { min, max }: NumberKind
     }
     if (!held) return;
     const { left, top, right, bottom } = held.frame;
-    const zoom = stage.canvas.getBoundingClientRect().width / stage.canvas.clientWidth;
+    const zoom = area.canvas.getBoundingClientRect().width / area.canvas.clientWidth;
     move(
       held.frame,
       held.fraction + (pointer - held.pointer) / zoom / (upright ? bottom - top : right - left),

@@ -82,7 +82,7 @@ export class LiveFigure {
     });
     this.#loop = new SolveLoop(figure, {
       draw: (plot) => {
-        if (!this.view.stage.plot) this.refit();
+        if (!this.view.area.plot) this.refit();
         this.setMessage("", undefined);
         this.view.showPlot(plot);
         host.dispatchEvent(new Event("draw"));
@@ -140,7 +140,7 @@ export class LiveFigure {
     this.#stopAccepting?.();
     if (this.figure.interaction.takesFills)
       this.#stopAccepting = acceptHandOvers(this.host, (file) => this.view.drop(file));
-    this.#unwatch = watch(this.host, this.view.stage.element, {
+    this.#unwatch = watch(this.host, this.view.area.element, {
       changed: () => this.refit(),
       approached: (near) => {
         this.#timer.near = near;
@@ -170,7 +170,7 @@ export class LiveFigure {
   refit(): void {
     if (!this.#unwatch) return;
     // Reading the theme of a far figure would make the browser lay out its section.
-    if (this.#timer.waitsUntilNear && !this.#drawing && !this.#printing && !this.view.stage.plot) return;
+    if (this.#timer.waitsUntilNear && !this.#drawing && !this.#printing && !this.view.area.plot) return;
     const dark = !this.#printing && isDark(this.host, this.options.theme);
     this.view.refit(this.options, dark, this.#printing);
   }

@@ -15,7 +15,7 @@ export interface Watcher {
 }
 
 /** Watches in the window that holds `host` now. Returns what stops it. */
-export function watch(host: HTMLElement, stage: HTMLElement, watcher: Watcher): () => void {
+export function watch(host: HTMLElement, area: HTMLElement, watcher: Watcher): () => void {
   const view = host.ownerDocument.defaultView ?? window;
   const stop = new AbortController();
   const { signal } = stop;
@@ -38,9 +38,9 @@ export function watch(host: HTMLElement, stage: HTMLElement, watcher: Watcher): 
     // Were it still watching, a change in the type's size would be reported as an error.
     sizes.disconnect();
     watcher.changed();
-    view.requestAnimationFrame(() => signal.aborted || sizes.observe(stage));
+    view.requestAnimationFrame(() => signal.aborted || sizes.observe(area));
   });
-  sizes.observe(stage);
+  sizes.observe(area);
   const nearness = new view.IntersectionObserver(
     (entries) => {
       const near = entries.at(-1)?.isIntersecting ?? false;

@@ -14,7 +14,7 @@ import { fullScreenToggle } from "./fullscreen.ts";
 import { addHandle } from "../overlays/handles.ts";
 import { ControlPanel } from "./control-panel.ts";
 import { sketcher } from "../overlays/sketch.ts";
-import { Stage } from "../picture/stage.ts";
+import { PlotArea } from "../picture/plot-area.ts";
 import { addWarning } from "../overlays/warning.ts";
 
 /** A screen reader hears the description once the parameters have rested this long. */
@@ -32,7 +32,7 @@ export interface Actions extends Owner {
 }
 
 export class FigureView {
-  readonly stage: Stage;
+  readonly area: PlotArea;
   readonly root: HTMLElement;
   /** Stands beside the root. It is as tall as the element only if that was given a height. */
   readonly ruler = h("div", { class: "ruler" });
@@ -59,7 +59,7 @@ export class FigureView {
     private readonly figure: FigureSpec,
     private readonly actions: Actions,
   ) {
-    const stage = (this.stage = new Stage(figure, (failure) => actions.painted(failure)));
+    const area = (this.area = new PlotArea(figure, (failure) => actions.painted(failure)));
     const isExercise = figure.origin.kind === "exercise";
     this.#busy = h(
       "div",
@@ -68,9 +68,9 @@ export class FigureView {
       this.#bar,
       button("Cancel", () => actions.cancel()),
     );
-    stage.element.append(this.#busy);
+    area.element.append(this.#busy);
     this.#addOverlays(actions);
-    if (figure.interaction.takesFills) this.warn = addWarning(stage);
+    if (figure.interaction.takesFills) this.warn = addWarning(area);
 
     this.panel = new ControlPanel(figure, actions);
     const fill = button("Full screen", () => toggleFull(), { "aria-pressed": "false" });
@@ -108,7 +108,7 @@ export class FigureView {
       },
       exit,
       question,
-      stage.element,
+      area.element,
       below,
       this.#announcer,
     );
@@ -118,7 +118,7 @@ export class FigureView {
       exit.hidden = !full;
       // The page's layout of these parts is for the figure in its place.
       this.root.part.toggle("frame", !full);
-      stage.element.part.toggle("stage", !full);
+      area.element.part.toggle("stage", !full);
       fill.setAttribute("aria-pressed", String(full));
       this.root.classList.toggle("fit", full || this.#fit);
       actions.refit();
@@ -144,7 +144,7 @@ export class FigureView {
     before.element.replaceWith(after.element);
     for (const tool of this.#extras) tool.hidden = !!plain;
     this.#showControls(this.actions.params(), undefined);
-    this.stage.simplify(plain);
+    this.area.simplify(plain);
   }
 
   #showControls(params: Params, chosen: string[] | undefined): void {
@@ -159,8 +159,8 @@ export class FigureView {
   }
 
   #addOverlays(owner: Owner): void {
-    const { canvas, overlays } = this.stage;
-    const frames = (): Stage["frames"] => this.stage.frames;
+    const { canvas, overlays } = this.area;
+    const frames = (): PlotArea["frames"] => this.area.frames;
     const announce = (text: string): void => void (this.#announcer.textContent = text);
     for (const { kind, ...param } of this.figure.params) {
       if (kind.type === "sketch")
@@ -179,7 +179,7 @@ export class FigureView {
     const offers = (name: string): boolean =>
       owner.offers(name) && (this.#plainPanel?.controls.has(name) ?? true);
     for (const handle of this.figure.interaction.handles)
-      overlays.push(addHandle(this.stage, handle, rangeOf(handle.param), { ...owner, offers }));
+      overlays.push(addHandle(this.area, handle, rangeOf(handle.param), { ...owner, offers }));
     for (const action of this.figure.interaction.actions.filter(({ onPlot }) => onPlot))
       canvas.addEventListener(
         "click",
@@ -188,14 +188,14 @@ export class FigureView {
   }
 
   #dialog(title: string, content: (plot: Plot) => HTMLElement): void {
-    if (!this.stage.plot) return;
+    if (!this.area.plot) return;
     const head = h(
       "div",
       { class: "head" },
       h("h2", {}, `${title}: ${this.figure.title}`),
       button("Close", () => dialog.close()),
     );
-    const dialog = h("dialog", { class: "sheet", "aria-label": title }, head, content(this.stage.plot));
+    const dialog = h("dialog", { class: "sheet", "aria-label": title }, head, content(this.area.plot));
     dialog.addEventListener("close", () => dialog.remove());
     this.root.append(dialog);
     dialog.showModal();
@@ -212,17 +212,17 @@ export class FigureView {
   /** Brings the size of the type and the picture into line with the figure's surroundings. */
   refit({ fit, size }: Options, dark: boolean, printing: boolean): void {
     const fills = this.#full || (fit && this.ruler.offsetHeight > 0);
-    this.stage.fit(this.root, { fit: fills, large: size === "large", dark, printing });
+    this.area.fit(this.root, { fit: fills, large: size === "large", dark, printing });
   }
 
   showPlot(plot: Plot): void {
     if (this.#remark.textContent !== plot.remark) this.#remark.textContent = plot.remark;
-    this.stage.show(plot);
+    this.area.show(plot);
     clearTimeout(this.#announcing);
     // Only the figure in use speaks, and not over its own crosshair.
     if (this.root.querySelector(".below:focus-within")) {
       this.#announcing = window.setTimeout(
-        () => (this.#announcer.textContent = plot.remark || this.stage.description),
+        () => (this.#announcer.textContent = plot.remark || this.area.description),
         ANNOUNCE_MS,
       );
     }
@@ -242,6 +242,6 @@ export class FigureView {
   async showStill(hasOwn: boolean): Promise<void> {
     this.root.classList.add("still");
     const src = hasOwn ? undefined : await storedPicture(this.figure.id).catch(() => undefined);
-    if (src) this.stage.fallback.replaceChildren(h("img", { src, alt: this.figure.title }));
+    if (src) this.area.fallback.replaceChildren(h("img", { src, alt: this.figure.title }));
   }
 }

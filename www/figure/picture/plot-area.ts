@@ -35,7 +35,7 @@ function fontSize(root: HTMLElement, { fit, large }: Look): number {
   return Math.round(large ? Math.max(natural, Math.min(1.5 * natural, width / 28, height / 24)) : natural);
 }
 
-export class Stage {
+export class PlotArea {
   readonly canvas = h("canvas", { role: "img", tabindex: 0 });
   /** Holds the page's own still picture of the figure. */
   readonly fallback = h("div", { class: "fallback" }, h("slot"));
