@@ -29,7 +29,7 @@ pub enum Scale {
     Cubic,
     /// Evenly, in whole numbers.
     Whole,
-    /// Evenly, with buttons to play and to step.
+    /// Evenly, with a button that plays it.
     Time,
     /// A whole number with no order to it, with a button for another.
     Seed,

@@ -7,7 +7,7 @@ import { glide } from "./glide.ts";
 export async function act(
   { param, factor, step, plays }: Action,
   { max }: NumberKind,
-  owner: Owner,
+  owner: Pick<Owner, "params" | "set">,
 ): Promise<void> {
   const now = owner.params()[param] as number;
   if (now >= max) return;

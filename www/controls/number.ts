@@ -8,8 +8,7 @@ import { checkValue } from "../params/values.ts";
 import { act } from "./action.ts";
 import type { Control, Owner } from "./control.ts";
 import { button, h, italics } from "./dom.ts";
-import { playButtons } from "./play.ts";
-import { toolbar } from "./toolbar.ts";
+import { playButton } from "./play.ts";
 
 /** The steps of a slider: fifty to a decade of the rate. */
 const STEPS = 300;
@@ -33,7 +32,11 @@ function typeFromSlider(slider: HTMLInputElement, box: HTMLInputElement): void {
   box.addEventListener("keydown", ({ key }) => fromSlider && /^(Enter|Escape)$/.test(key) && slider.focus());
 }
 
-export function numberControl(param: Param<NumberKind>, actions: Action[], owner: Owner): Control {
+export function numberControl(
+  param: Param<NumberKind>,
+  actions: Action[],
+  owner: Pick<Owner, "params" | "set">,
+): Control {
   const { name, kind } = param;
   const set = (value: number): void => void owner.set({ [name]: value });
   const title = titleOf(param);
@@ -91,9 +94,9 @@ export function numberControl(param: Param<NumberKind>, actions: Action[], owner
   const head = h(
     "div",
     { class: "head" },
-    label,
     ...steps,
-    kind.scale === "time" && toolbar(`Play ${title}`, ...playButtons(param, owner)).element,
+    kind.scale === "time" && playButton(param, owner),
+    label,
     kind.scale === "seed" && another,
     box,
   );

@@ -1,14 +1,18 @@
-/** Buttons that play a time parameter, and step it. Nothing ever plays by itself. */
+/** The button that plays a time parameter. */
 
 import type { NumberKind, Param } from "../engine/types.ts";
 import type { Owner } from "./control.ts";
-import { button } from "./dom.ts";
+import { button, svg } from "./dom.ts";
 
 /** How long the whole range takes to play. */
 const PLAY_MS = 7000;
-const STEP = 0.02;
 
-export function playButtons({ name, kind }: Param<NumberKind>, owner: Owner): HTMLButtonElement[] {
+const ICONS = { Play: "M3 1.5 14 8 3 14.5Z", Pause: "M3 2h3.5v12H3ZM9.5 2H13v12H9.5Z" };
+
+export function playButton(
+  { name, kind }: Param<NumberKind>,
+  owner: Pick<Owner, "params" | "set">,
+): HTMLButtonElement {
   const now = (): number => owner.params()[name] as number;
   const go = (time: number): Promise<boolean> =>
     owner.set({ [name]: Math.min(kind.max, Number(time.toFixed(3))) });
@@ -16,7 +20,11 @@ export function playButtons({ name, kind }: Param<NumberKind>, owner: Owner): HT
   let playing: symbol | undefined;
   const mark = (run: symbol | undefined): void => {
     playing = run;
-    toggle.textContent = run ? "Pause" : "Play";
+    const label = run ? "Pause" : "Play";
+    toggle.replaceChildren(
+      svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d: ICONS[label] })),
+      label,
+    );
   };
 
   async function play(): Promise<void> {
@@ -37,9 +45,6 @@ export function playButtons({ name, kind }: Param<NumberKind>, owner: Owner): HT
   }
 
   const toggle = button("Play", () => (playing ? mark(undefined) : void play()), { class: "play" });
-  const step = button("Step", () => {
-    mark(undefined);
-    void go(now() >= kind.max ? kind.min : now() + STEP);
-  });
-  return [toggle, step];
+  mark(undefined);
+  return toggle;
 }

@@ -20,7 +20,12 @@ function pixelFor(frame: Frame, place: number, upright: boolean): [number, numbe
 }
 
 /** Returns what moves the handle after a new picture. */
-export function addHandle(area: PlotArea, handle: Handle, { min, max }: NumberKind, owner: Owner): () => void {
+export function addHandle(
+  area: PlotArea,
+  handle: Handle,
+  { min, max }: NumberKind,
+  owner: Owner,
+): () => void {
   const { param, upright, origin, sense } = handle;
   const result = (name: string): number => area.plot?.values.find(([key]) => key === name)?.[1] ?? 1;
   const ownFrame = (): Frame | undefined => area.frames.find(({ index }) => index === handle.panel);

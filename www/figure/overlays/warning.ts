@@ -10,7 +10,7 @@ export function addWarning(area: PlotArea): (doubts: string[], explain: () => vo
   const mark = button("Check", () => pressed(), { class: "warning", hidden: true });
   const sign = svg("path", { d: "M8 1.5 15 14H1ZM8 6v4M8 12v.01" });
   mark.prepend(svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, sign));
-  area.element.append(mark);
+  area.surface.append(mark);
   area.overlays.push(() => {
     const [frame] = area.frames;
     if (frame) Object.assign(mark.style, { left: `${frame.right}px`, top: `${frame.top}px` });

@@ -1,4 +1,4 @@
-/** One panel of a figure: for a small screen, or in plain words for the ten-minute path. */
+/** One panel of a figure: for a page that shows one at a time, or in plain words for the ten-minute path. */
 
 import type { FigureSpec, Panel, Plain, Plot } from "../../engine/types.ts";
 

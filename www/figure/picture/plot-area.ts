@@ -1,6 +1,6 @@
 /** The canvas: its size, its sharpness, its theme, and what is shown while there is no picture. */
 
-import { button, h } from "../../controls/dom.ts";
+import { h } from "../../controls/dom.ts";
 import { messageOf, NotDrawn } from "../../engine/errors.ts";
 import { drawOn } from "../../engine/pictures.ts";
 import type { FigureSpec, Plain, Plot, View } from "../../engine/types.ts";
@@ -8,6 +8,7 @@ import { controlsInEms, FONT_SIZE, printView } from "../../params/size.ts";
 import { clamp } from "../../params/slider.ts";
 import { inPlainWords, onePanel } from "./one-panel.ts";
 import type { Frame } from "./frames.ts";
+import { PanelTabs } from "./panel-tabs.ts";
 import { printedPictures } from "./print.ts";
 
 /** Browsers refuse, or crawl through, canvases with many more pixels than this. */
@@ -19,12 +20,26 @@ const LEAST_SIDE = 60;
 /** The room that is kept for a remark of three lines. */
 const REMARK_EMS = 5;
 
+/** The event by which the article hears that another panel is on show. */
+export const PANEL_CHOSEN = "llob-panel";
+
 export interface Look {
   /** Whether the figure fills a height that it was given. */
   fit: boolean;
   large: boolean;
   dark: boolean;
   printing: boolean;
+}
+
+/** What the page's style sheets have made of the area. */
+interface Measures {
+  width: number;
+  height: number;
+  /** Its width on the screen, after any transform. */
+  shownWidth: number;
+  fontSize: number;
+  /** `--llob-panels`. A page sets it to `tabs` for one panel at a time, or to `first` for the first alone. */
+  panels: string;
 }
 
 /** A frame that fills a projector gets type to match, and large type yields to a small frame. */
@@ -40,29 +55,30 @@ export class PlotArea {
   /** Holds the page's own still picture of the figure. */
   readonly fallback = h("div", { class: "fallback" }, h("slot"));
   readonly #printed = h("div", { class: "paper" });
-  /** Where the page has room for only one panel, this goes on to the next. */
-  readonly #pager = button("", () => this.turnTo(this.#panel + 1), { class: "pager", hidden: true });
-  readonly element = h(
+  /** Holds a picture that the page offers until the first one is drawn. */
+  readonly #placeholder = h("div", { class: "placeholder" }, h("slot", { name: "placeholder" }, "Solving…"));
+  /** The canvas, and all that is laid over it. */
+  readonly surface = h(
     "div",
-    { class: "stage", part: "stage" },
+    { class: "surface" },
     this.canvas,
+    this.#placeholder,
     this.fallback,
     this.#printed,
-    this.#pager,
   );
+  readonly #tabs = new PanelTabs((panel) => this.turnTo(panel));
+  readonly element = h("div", { class: "stage", part: "stage" }, this.#tabs.element, this.surface);
   #panel = 0;
   #plain: Plain | undefined;
   frames: Frame[] = [];
   plot: Plot | undefined;
   /** Called after each picture. */
   readonly overlays: (() => void)[] = [];
-  #fontSize = FONT_SIZE;
   #look: Look = { fit: false, large: false, dark: false, printing: false };
   /** What the canvas was last drawn for. */
   #drawn = "";
-  /** Its width, its height, its width on screen, and whether the page asks for one panel at a time.
-   * Measuring lays the page out, so a new plot does not. */
-  #measured: [number, number, number, boolean] | undefined;
+  /** Measuring lays the page out, so a new plot does not. */
+  #measured: Measures | undefined;
 
   /** `report` hears why there is no picture, and hears nothing once there is one again. */
   constructor(
@@ -106,17 +122,21 @@ export class PlotArea {
     this.#tryPaint();
   }
 
-  /** Chooses the panel that shows where there is room for only one. */
+  /** The panel that shows where the page shows one at a time. */
+  get panel(): number {
+    return this.#panel;
+  }
+
   turnTo(panel: number): void {
     this.#panel = panel % (this.plot?.panels.length ?? Infinity);
     this.#tryPaint();
+    this.element.dispatchEvent(new Event(PANEL_CHOSEN, { composed: true }));
   }
 
   /** Sizes the type for the room that the whole figure has. */
   fit(root: HTMLElement, look: Look): void {
-    this.#fontSize = fontSize(root, look);
     [this.#look, this.#measured] = [look, undefined];
-    const [size, theme] = [`${this.#fontSize}px`, look.dark ? "dark" : "light"];
+    const [size, theme] = [`${fontSize(root, look)}px`, look.dark ? "dark" : "light"];
     if (root.style.fontSize !== size) root.style.fontSize = size;
     if (root.dataset.theme !== theme) root.dataset.theme = theme;
     this.#tryPaint();
@@ -147,44 +167,52 @@ export class PlotArea {
     return failure;
   }
 
+  #measure(plot: Plot): Measures {
+    const { surface } = this;
+    const style = getComputedStyle(surface);
+    const panels = style.getPropertyValue("--llob-panels").trim();
+    this.#tabs.element.hidden = panels !== "tabs" || plot.panels.length < 2 || !!this.#plain;
+    return {
+      width: surface.clientWidth,
+      height: surface.clientHeight,
+      shownWidth: surface.getBoundingClientRect().width,
+      fontSize: parseFloat(style.fontSize) || FONT_SIZE,
+      panels,
+    };
+  }
+
   /** What is drawn of a plot, and the place of its first panel in the whole. */
-  #shownPart(plot: Plot, cramped: boolean): [Plot, number] {
-    const count = plot.panels.length;
-    this.#pager.hidden = !cramped || count < 2 || !!this.#plain;
+  #shownPart(plot: Plot, panels: string): [Plot, number] {
     if (this.#plain) return [inPlainWords(plot, this.#plain), this.#plain.panel];
-    if (this.#pager.hidden) return [plot, 0];
-    const panel = this.#panel % count;
-    this.#pager.textContent = `${panel + 1}/${count} ›`;
-    this.#pager.ariaLabel = `Panel ${panel + 1}/${count}: show the next`;
-    return [onePanel(plot, panel), panel];
+    if (!panels) return [plot, 0];
+    const chosen = panels === "tabs" ? this.#panel % plot.panels.length : 0;
+    this.#tabs.show(
+      plot.panels.map(({ title, y }) => title || y.label),
+      chosen,
+    );
+    const alone = onePanel(plot, chosen);
+    // A tab or the page has named the panel already.
+    return [{ ...alone, panels: alone.panels.map((panel) => ({ ...panel, title: "" })) }, chosen];
   }
 
   #paint(whole: Plot): void {
-    const { element } = this;
-    const [width, height, shown, cramped] = (this.#measured ??= [
-      element.clientWidth,
-      element.clientHeight,
-      element.getBoundingClientRect().width,
-      getComputedStyle(element).getPropertyValue("--llob-one-panel") !== "",
-    ]);
-    const [plot, first] = this.#shownPart(whole, cramped);
+    const { width, height, shownWidth, fontSize, panels } = (this.#measured ??= this.#measure(whole));
+    const [plot, first] = this.#shownPart(whole, panels);
     const { dark, fit, printing } = this.#look;
     const laidOut = Math.min(width, height) >= LEAST_SIDE;
     if (!laidOut) this.#measured = undefined;
     const view: View = laidOut
-      ? { width: Math.min(width, 1e4), height: Math.min(height, 1e4), fontSize: this.#fontSize, dark }
+      ? { width: Math.min(width, 1e4), height: Math.min(height, 1e4), fontSize, dark }
       : printView(this.figure, dark);
     // Slides scale their content with a transform, which the device's ratio does not include.
-    const zoom = laidOut ? Math.max(1, Math.round((20 * shown) / width) / 20) : 1;
+    const zoom = laidOut ? Math.max(1, Math.round((20 * shownWidth) / width) / 20) : 1;
     const density = this.element.ownerDocument.defaultView?.devicePixelRatio ?? 1;
     const ratio = Math.min(density * zoom, Math.sqrt(MOST_PIXELS / (view.width * view.height)));
     const wanted = JSON.stringify([view, ratio, printing, first, plot.panels.length]);
     if (wanted === this.#drawn) return;
 
     this.#printed.replaceChildren(
-      ...(printing
-        ? printedPictures(this.figure, plot, this.#fontSize, fit && laidOut ? view : undefined)
-        : []),
+      ...(printing ? printedPictures(this.figure, plot, fontSize, fit && laidOut ? view : undefined) : []),
     );
     // A lost context takes every call, and draws nothing.
     if (this.canvas.getContext("2d")?.isContextLost?.())
@@ -195,6 +223,7 @@ export class PlotArea {
       const [left = 0, top = 0, right = 0, bottom = 0] = edges.subarray(4 * i);
       return { panel, index: first + i, left, top, right, bottom };
     });
+    this.#placeholder.remove();
     this.element.classList.add("drawn");
     this.report(undefined);
     for (const overlay of this.overlays) overlay();

@@ -3,8 +3,8 @@
 import { act } from "../../controls/action.ts";
 import type { Owner } from "../../controls/control.ts";
 import { button, h } from "../../controls/dom.ts";
-import { toolbar, type Toolbar } from "../../controls/toolbar.ts";
-import { isRunning, started, storedPicture } from "../../engine/runtime.ts";
+import { moreMenu } from "../../controls/more-menu.ts";
+import { storedPicture } from "../../engine/runtime.ts";
 import type { FigureSpec, NumberKind, Params, Plot } from "../../engine/types.ts";
 import { TOOLS, type Options } from "../../params/options.ts";
 import { paramNamed } from "../../params/values.ts";
@@ -50,10 +50,11 @@ export class FigureView {
   #busy: HTMLElement;
   #pin: HTMLButtonElement;
   #tools: HTMLElement;
-  #toolbar: Toolbar;
   /** The tools that a figure in plain words does without. */
   #extras: HTMLElement[];
   #announcing: number | undefined;
+  #animating = false;
+  #awaitingPlot: (() => void) | undefined;
 
   constructor(
     private readonly figure: FigureSpec,
@@ -68,7 +69,7 @@ export class FigureView {
       this.#bar,
       button("Cancel", () => actions.cancel()),
     );
-    area.element.append(this.#busy);
+    area.surface.append(this.#busy);
     this.#addOverlays(actions);
     if (figure.interaction.takesFills) this.warn = addWarning(area);
 
@@ -76,20 +77,23 @@ export class FigureView {
     const fill = button("Full screen", () => toggleFull(), { "aria-pressed": "false" });
     this.#pin = button("Pin", () => actions.togglePin(), { title: "Keep the present curve, to compare" });
     const data = button("Data", () => this.#dialog("Data", (plot) => actions.data(plot)));
-    const share = button("Share", () => {
-      const open = (): void => this.#dialog("Share", (plot) => actions.share(plot));
-      // The first figure is drawn before the module that exports it has come.
-      if (isRunning()) open();
-      else started().then(open, () => undefined);
-    });
+    const share = button("Share", () => this.#dialog("Share", (plot) => actions.share(plot)));
     const reset = button("Reset", () => actions.reset());
-    this.#toolbar = toolbar("Tools", this.panel.unfold, !isExercise && this.#pin, reset, data, share, fill);
     const slot = h("slot", { name: "tools" });
     this.#extras = [slot, this.#pin, data, share];
-    this.#tools = h("div", { class: "tools" }, slot, this.#toolbar.element);
+    const menu = moreMenu(this.panel.unfold, !isExercise && this.#pin, reset, data, fill, slot);
+    this.#tools = h("div", { class: "tools", part: "tools" }, share, menu);
     this.#remark = h("p", { class: "remark" }, figure.remark);
-    const question = figure.origin.kind === "exercise" && h("p", { class: "question" }, figure.origin.detail);
-    const below = h("div", { class: "below" }, this.#message, this.panel.element, this.#remark, this.#tools);
+    const question =
+      figure.origin.kind === "exercise" &&
+      h("p", { class: "question", part: "question" }, figure.origin.detail);
+    const below = h(
+      "div",
+      { class: "below", part: "below" },
+      this.#message,
+      this.panel.element,
+      this.#remark,
+    );
     const exit = h(
       "div",
       { class: "head exit", hidden: true },
@@ -110,15 +114,18 @@ export class FigureView {
       question,
       area.element,
       below,
+      this.#tools,
       this.#announcer,
     );
 
+    const parts = [this.root, ...this.root.querySelectorAll("[part]")].map(
+      (element) => [element, element.part.value] as const,
+    );
     const toggleFull = fullScreenToggle(this.root, (full) => {
       this.#full = full;
       exit.hidden = !full;
       // The page's layout of these parts is for the figure in its place.
-      this.root.part.toggle("frame", !full);
-      area.element.part.toggle("stage", !full);
+      for (const [element, name] of parts) element.part.toggle(name, !full);
       fill.setAttribute("aria-pressed", String(full));
       this.root.classList.toggle("fit", full || this.#fit);
       actions.refit();
@@ -151,7 +158,6 @@ export class FigureView {
     this.panel.show(params, chosen);
     this.#plainPanel?.show(params, chosen);
     this.panel.unfold.hidden ||= !!this.#plainPanel;
-    this.#toolbar.refresh();
   }
 
   drop(file: Blob): void {
@@ -187,8 +193,10 @@ export class FigureView {
       );
   }
 
+  /** A press that comes before the first picture, or during an animation, waits for the picture. */
   #dialog(title: string, content: (plot: Plot) => HTMLElement): void {
-    if (!this.area.plot) return;
+    if (!this.area.plot || this.#animating)
+      return void (this.#awaitingPlot = () => this.#dialog(title, content));
     const head = h(
       "div",
       { class: "head" },
@@ -215,9 +223,14 @@ export class FigureView {
     this.area.fit(this.root, { fit: fills, large: size === "large", dark, printing });
   }
 
-  showPlot(plot: Plot): void {
+  /** A `passing` plot is one step of an animation. */
+  showPlot(plot: Plot, passing: boolean): void {
     if (this.#remark.textContent !== plot.remark) this.#remark.textContent = plot.remark;
     this.area.show(plot);
+    this.#animating = passing;
+    if (passing) return;
+    this.#awaitingPlot?.();
+    this.#awaitingPlot = undefined;
     clearTimeout(this.#announcing);
     // Only the figure in use speaks, and not over its own crosshair.
     if (this.root.querySelector(".below:focus-within")) {
