@@ -4,6 +4,11 @@ import type { Owner } from "./control.ts";
 
 const GLIDE_MS = 1800;
 
+export const prefersStillness = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+/** The share of the way that is covered in a share of the time, with a gentle start and stop. */
+export const eased = (done: number): number => done * done * (3 - 2 * done);
+
 /** It stops if anything else changes the number. For a reader who asks for less motion, it jumps. */
 export async function glide(
   owner: Pick<Owner, "params" | "set">,
@@ -13,10 +18,10 @@ export async function glide(
 ): Promise<void> {
   const now = (): number => owner.params()[name] as number;
   const [from, began] = [now(), performance.now()];
-  const jumps = from === to || matchMedia("(prefers-reduced-motion: reduce)").matches;
+  const jumps = from === to || prefersStillness();
   for (let done = 0; done < 1;) {
     done = jumps ? 1 : Math.min(1, (performance.now() - began) / GLIDE_MS);
-    const asked = Number((from + (to - from) * done * done * (3 - 2 * done)).toFixed(whole ? 0 : 3));
+    const asked = Number((from + (to - from) * eased(done)).toFixed(whole ? 0 : 3));
     const fine = await owner.set({ [name]: asked });
     await new Promise(requestAnimationFrame);
     if (!fine || now() !== asked) return;

@@ -17,6 +17,7 @@ import type { FigureView } from "./view/view.ts";
 /** The keys of members that are no part of the public face. */
 export const WARN = Symbol();
 export const VIEW = Symbol();
+export const RUN_UP = Symbol();
 
 export class LlobFigure extends HTMLElement implements FigureElement {
   static observedAttributes = OBSERVED;
@@ -69,6 +70,11 @@ export class LlobFigure extends HTMLElement implements FigureElement {
   /** Shows a lasting message with the figure. */
   [WARN](message: string): void {
     this.#require().setMessage("<page>", message);
+  }
+
+  /** Plays the figure's time up to its default, and changes no parameter. */
+  [RUN_UP](): void {
+    this.#require().runUp();
   }
 
   get [VIEW](): FigureView {

@@ -3,7 +3,7 @@
 import { loadPart } from "../../embed/loader.ts";
 import { Cancelled, messageOf, NotDrawn } from "../../engine/errors.ts";
 import { started, startNow } from "../../engine/runtime.ts";
-import type { FigureSpec, Params } from "../../engine/types.ts";
+import type { FigureSpec, Params, Plot } from "../../engine/types.ts";
 import { DEFAULT_OPTIONS, type Options } from "../../params/options.ts";
 import { checkChanges, copyOf, defaults } from "../../params/values.ts";
 import { shareMenu } from "../../share/menu.ts";
@@ -16,6 +16,7 @@ import { FigureView } from "../view/view.ts";
 import { DrawTimer } from "./draw-timer.ts";
 import { readAttribute } from "./read-attribute.ts";
 import { SolveLoop } from "./solve-loop.ts";
+import { runningUp, type Steps } from "./steps.ts";
 
 /** The event by which the article hears that the next change is a Reset. */
 export const RESETTING = "llob-resetting";
@@ -82,11 +83,10 @@ export class LiveFigure {
     });
     this.#loop = new SolveLoop(figure, {
       draw: (plot) => {
-        if (!this.view.area.plot) this.refit();
-        this.setMessage("", undefined);
-        this.view.showPlot(plot);
+        this.#showPlot(plot, this.params, false);
         host.dispatchEvent(new Event("draw"));
       },
+      animate: (plot, params) => this.#showPlot(plot, params, true),
       progress: (share) => this.view.showProgress(share),
       warn: (message) => this.setMessage("", message),
       revert: ({ params, pinned }) => {
@@ -127,12 +127,29 @@ export class LiveFigure {
   draw(): Promise<void> {
     this.#timer.cancel();
     this.#showState();
-    return (this.#drawing ??= this.#loop
-      .request({ params: this.params, pinned: this.options.pinned })
+    return (this.#drawing ??= this.#request());
+  }
+
+  /** Plays the figure's time up to its default, if it has one. The parameters stay as they are throughout. */
+  runUp(): void {
+    const animation = runningUp(this.figure, this.params);
+    if (animation) (this.#drawing = this.#request(animation)).catch(() => undefined);
+  }
+
+  #request(animation?: Steps): Promise<void> {
+    return this.#loop
+      .request({ params: this.params, pinned: this.options.pinned, animation })
       .catch(async (error: unknown) => {
         await this.#explain(error);
         throw error;
-      }));
+      });
+  }
+
+  #showPlot(plot: Plot, params: Params, passing: boolean): void {
+    if (!this.view.area.plot) this.refit();
+    this.setMessage("", undefined);
+    this.view.showState(params, this.options);
+    this.view.showPlot(plot, passing);
   }
 
   connect(): void {

@@ -6,7 +6,7 @@ import { withPinned } from "../../engine/pictures.ts";
 import { isRunning } from "../../engine/runtime.ts";
 import { tasks } from "../../engine/tasks.ts";
 import type { FigureSpec, Params, Plot } from "../../engine/types.ts";
-import { nextBatch } from "./batches.ts";
+import { inBatches, type Steps } from "./steps.ts";
 
 /** A slow solution that is out of date is dropped once it has run this long. A quicker one is
  * cheaper to finish than a new worker is to start, and gives the reader a frame. */
@@ -20,11 +20,15 @@ const COST_DECAY = 0.6;
 export interface Request {
   params: Params;
   pinned: Params | undefined;
+  /** An animation that leads up to the picture, one step to a frame. */
+  animation?: Steps | undefined;
 }
 
 export interface Listener {
   /** What it throws goes to whoever waits for the picture. */
   draw(plot: Plot): void;
+  /** Draws one step of an animation, which has these parameters. */
+  animate(plot: Plot, params: Params): void;
   /** The share done of a long solution, or undefined when none is running. */
   progress(share: number | undefined): void;
   warn(message: string): void;
@@ -81,11 +85,14 @@ export class SolveLoop {
 
   /** Draws a solution, and answers those who wait unless a newer one is wanted. */
   #show(request: Request, plot: Plot): void {
-    this.shown = request;
+    const passing = request.animation && this.#wanted;
+    // A step of an animation is no state to pin, or to go back to.
+    this.shown = passing || request;
     const waiting = this.#wanted ? [] : this.#waiting.splice(0);
     this.listener.progress(undefined);
     try {
-      this.listener.draw(plot);
+      if (passing) this.listener.animate(plot, request.params);
+      else this.listener.draw(plot);
       for (const waiter of waiting) waiter.resolve();
     } catch (error) {
       for (const waiter of waiting) waiter.reject(error);
@@ -105,17 +112,18 @@ export class SolveLoop {
     while (this.#wanted) {
       const request = this.#wanted;
       const running = (this.#running = { abort: new AbortController(), began: performance.now() });
-      const batch = this.#batchOf(request);
-      const outcome = await this.#solve(request, batch, running).catch((error: unknown) =>
+      const step = this.#stepTowards(request);
+      const outcome = await this.#solve(request, step, running).catch((error: unknown) =>
         error instanceof Error ? error : new Error(String(error)),
       );
       // A cancelled loop leaves any later request to the loop that the request started.
       if (this.#running !== running || !this.#wanted) return;
       const newest = request === this.#wanted;
       if (!(outcome instanceof Error)) {
-        const finished = newest && (batch ?? request) === request;
+        const finished = newest && (step ?? request) === request;
         if (finished) this.#wanted = undefined;
-        this.#show(batch ?? request, outcome);
+        // A step of an animation that has been overtaken would put the controls back.
+        if (newest || !request.animation) this.#show(step ?? request, outcome);
         if (!finished) continue;
         if (retried) this.listener.warn("The solver stopped, and has been restarted.");
         return;
@@ -129,25 +137,24 @@ export class SolveLoop {
     }
   }
 
-  /** If the figure is an average that builds up on screen, the next picture on the way to `request`. */
-  #batchOf(request: Request): Request | undefined {
-    const { averages } = this.figure.interaction;
-    if (!averages || runsInline() || matchMedia("(prefers-reduced-motion: reduce)").matches) return undefined;
-    const params = nextBatch(averages, request.params, this.shown?.params);
-    return params === request.params ? request : { ...request, params };
+  /** The next picture on the way to `request`, if there are any before it. */
+  #stepTowards(request: Request): Request | undefined {
+    const steps = request.animation ?? (runsInline() ? undefined : inBatches(this.figure));
+    const params = steps?.(request.params, this.shown?.params);
+    return params && (params === request.params ? request : { ...request, params });
   }
 
   async #solve(
     wanted: Request,
-    batch: Request | undefined,
+    step: Request | undefined,
     { abort, began }: { abort: AbortController; began: number },
   ): Promise<Plot> {
-    const [{ id, slow }, request] = [this.figure, batch ?? wanted];
+    const [{ id, slow }, request] = [this.figure, step ?? wanted];
     const progress = (share: number): void => {
       if (performance.now() - began < DROP_STALE_AFTER_MS) return;
       if (wanted !== this.#wanted) abort.abort();
       // A picture that builds up shows its own progress, and a bar would cover it.
-      else if (!batch) this.listener.progress(share);
+      else if (!step) this.listener.progress(share);
     };
     const solve = async (params: Params): Promise<Plot> => {
       const [task, start, here] = [
@@ -167,6 +174,7 @@ export class SolveLoop {
       if (!slow) this.#cost = this.#cost < Infinity ? Math.max(took, COST_DECAY * this.#cost) : QUICK_MS;
       return plot;
     };
+    if (request.animation) await new Promise(requestAnimationFrame);
     const plot = await solve(request.params);
     if (!request.pinned) return plot;
     if (this.#pinned?.params !== request.pinned) {
