@@ -3,7 +3,7 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Bindings from "../../build/wasm/llob.js";
-import type { ClaimRow, Figure, FigureSpec, Param, Plot, Question } from "../../www/engine/types.ts";
+import type { ClaimRow, Figure, FigureSpec, Param, Plot, Question, View } from "../../www/engine/types.ts";
 import { printView } from "../../www/params/size.ts";
 import { parameterTypes } from "./parameters.ts";
 import { writeAll } from "./files.ts";
@@ -25,6 +25,10 @@ export interface Engine {
   /** The names of the curves' colours. */
   inks: string[];
   palette: string;
+  /** The name of the CSS variable for each colour of the light theme. */
+  colourNames: Map<number, string>;
+  /** A figure at its defaults, as SVG of another size. */
+  svgAt(id: string, view: View): string;
   fileRules: Bindings.FileRules;
 }
 
@@ -39,13 +43,17 @@ function fillsParam(wasm: typeof Bindings): Param {
   return { name: "fills", symbol: "", label: "Your fills", kind: { type: "fills", ...wasm.fillLimits() } };
 }
 
+function namedColours(wasm: typeof Bindings, dark: boolean): [name: string, rgb: number][] {
+  const { inks, paper, grid } = wasm.palette(dark);
+  return [...inks, ["paper", paper], ["grid", grid]];
+}
+
 /** The themes' colours, as CSS variables and classes. */
 function paletteCss(wasm: typeof Bindings): string {
-  const rules = (dark: boolean): string => {
-    const { inks, paper, grid } = wasm.palette(dark);
-    const colours: [string, number][] = [...inks, ["paper", paper], ["grid", grid]];
-    return colours.map(([name, rgb]) => `--${name}:#${rgb.toString(16).padStart(6, "0")}`).join(";");
-  };
+  const rules = (dark: boolean): string =>
+    namedColours(wasm, dark)
+      .map(([name, rgb]) => `--${name}:#${rgb.toString(16).padStart(6, "0")}`)
+      .join(";");
   const [light, dark] = [rules(false), rules(true)];
   return [
     `:root,.figure{${light}}`,
@@ -83,6 +91,8 @@ export async function solveFigures({ module, bindings }: Bound): Promise<Engine>
     questions: wasm.problemSet(""),
     inks: wasm.palette(false).inks.map(([name]) => name),
     palette: paletteCss(wasm),
+    colourNames: new Map(namedColours(wasm, false).map(([name, rgb]) => [rgb, name])),
+    svgAt: (id, view) => wasm.toSvg((figures.get(id) as Solved).plot, view, ""),
     fileRules: wasm.fileRules(),
   };
 }

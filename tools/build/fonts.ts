@@ -48,10 +48,10 @@ export function subsetFonts(page: Document): Promise<string[]> {
     face("llob text", "stix-two-text", variant, text, ["kern", "liga"]);
   return Promise.all([
     prose("400-normal", body + ascii + ALWAYS),
-    prose("400-italic", textOf("em, i, cite, .question")),
+    prose("400-italic", textOf("em, i, cite, .question, .prompt p")),
     prose(
       "600-normal",
-      textOf("h1, h2, h3, b, dfn, dt, th, .verdict") + ALWAYS + "abcdefghijklmnopqrstuvwxyz",
+      textOf("h1, h2, h3, b, dfn, dt, th, .verdict, .contents") + ALWAYS + "*abcdefghijklmnopqrstuvwxyz",
     ),
     face("llob maths", "stix-two-math", "400-normal", `${body.replace(/[ -~]/g, "")}▸†`, []),
   ]);

@@ -1,9 +1,13 @@
 /** The article's parts: the numbers over its headings, and its table of contents. */
 
+import type { Engine } from "./engine.ts";
 import { failAt } from "./text/source.ts";
 
+const entry = (id: string, numeral: string | number | undefined, title = ""): string =>
+  `<li><a href="#${id}">${numeral ? `<span>${numeral}</span> ` : ""}<span>${title}</span></a></li>`;
+
 /** A section of the paper has a `number`. A chapter of part two says which section it grows `from`. */
-export function outline(page: Document): void {
+export function outline(page: Document, engine: Engine): void {
   const lists: Record<string, string[]> = { "part-one": [], "part-two": [], "back-matter": [] };
   let part = "part-one";
   const sections = [...page.querySelectorAll("section")];
@@ -18,9 +22,7 @@ export function outline(page: Document): void {
     for (const name of ["number", "from", "begins"]) section.removeAttribute(name);
     if (!heading) continue;
     const title = heading.lastChild?.textContent?.trim();
-    entries.push(
-      `<li><a href="#${section.id}">${numeral && `<span>${numeral}</span> `}<span>${title}</span></a></li>`,
-    );
+    entries.push(entry(section.id, numeral, title));
     if (numeral) {
       const kind = part === "part-one" ? "Section" : "Appendix";
       heading.insertAdjacentHTML("afterbegin", `<span class="kicker">${kind} ${numeral}</span> `);
@@ -31,10 +33,14 @@ export function outline(page: Document): void {
       heading.insertAdjacentHTML("beforebegin", `<div class="badge">Beyond the paper · from ${origin}</div>`);
     }
   }
-  const titles = ["Part one: the paper", "Part two: beyond the paper", "For reference"];
-  const columns = Object.values(lists).map(
-    (entries, i) => `<div><div class="kicker">${titles[i]}</div><ol>${entries.join("")}</ol></div>`,
+  const figures = [...engine.figures.values()].flatMap(({ spec: { id, title, origin } }) =>
+    origin.kind === "paper" ? [entry(`figure-${id}`, origin.detail, title)] : [],
   );
-  const contents = `<section id="contents"><nav class="contents wide" aria-label="Contents">${columns.join("")}</nav></section>`;
-  page.querySelector(".opening")?.insertAdjacentHTML("afterend", contents);
+  const columns = Object.entries({
+    "Part one: the paper": lists["part-one"],
+    "The paper’s figures": figures,
+    "Part two: beyond the paper": lists["part-two"],
+    "For reference": lists["back-matter"],
+  }).map(([title, entries]) => `<div><div class="kicker">${title}</div><ol>${entries?.join("")}</ol></div>`);
+  page.getElementById("contents")?.insertAdjacentHTML("beforeend", columns.join(""));
 }

@@ -8,6 +8,8 @@ import { subsetFonts } from "./fonts.ts";
 import { glossaryOf } from "./glossary.ts";
 import { glyphsFor } from "./maths/picture.ts";
 import { outline } from "./outline.ts";
+import { arrangePassages, figureOfScene } from "./passages.ts";
+import { addPlaceholder } from "./placeholder.ts";
 import { styleSheet } from "./scripts.ts";
 import { renderArticle } from "./text/article.ts";
 import { entriesOf } from "./text/glossary-tags.ts";
@@ -26,7 +28,7 @@ function estimateLines(section: Element): number {
     4 +
       characters / 50 +
       3 * shown(".equation").length +
-      8 * shown("figure").length +
+      4 * shown("figure").length +
       1.5 * shown("tr").length,
   );
 }
@@ -43,7 +45,9 @@ function checkFigures(page: Document, engine: Engine): void {
   // A figure sticks only within its scene, and on a phone only above what follows it.
   for (const part of page.querySelectorAll("[data-set], [data-param], [data-value]")) {
     const id = part.getAttribute("data-figure");
-    if (!part.closest(`#figure-${id}, #figure-${id} ~ *`))
+    const scene = part.closest(".scene[data-again]");
+    const shownAgain = scene && part.matches("[data-set]") && figureOfScene(scene) === id;
+    if (!shownAgain && !part.closest(`#figure-${id}, #figure-${id} ~ *`))
       failAt(part, `“${part.textContent}” should follow the figure ${id}, in its scene`);
   }
 }
@@ -63,12 +67,10 @@ export async function buildPage(engine: Engine, sources = articleSources()): Pro
     ),
   );
   numberCitations(page);
-  outline(page);
+  outline(page, engine);
   // The opening has no formulas, and need not wait for these.
   page.querySelector(".opening")?.insertAdjacentHTML("afterend", glyphsFor(page));
   for (const row of engine.claims) showClaim(page, row);
-  for (const scene of page.querySelectorAll(".scene"))
-    scene.setAttribute("style", `--rows:${scene.children.length - 1}`);
   for (const section of page.querySelectorAll("section"))
     section.setAttribute("style", `--lines:${estimateLines(section)}`);
   checkLinks(page);
@@ -76,10 +78,17 @@ export async function buildPage(engine: Engine, sources = articleSources()): Pro
   const glossary = glossaryOf(entriesOf(article, "words"), entriesOf(article, "glossary"));
   const faults = vocabularyFaults(page, engine, glossary);
   if (faults.length) throw new TextError(faults.join("\n"));
+  arrangePassages(page);
+  addPlaceholder(page, engine);
   removePlaces(page);
 
+  return withStyles(page, "www/styles/page.css");
+}
+
+/** The text of a page, with its fonts and its style sheet inside it. */
+export async function withStyles(page: Document, sheet: string): Promise<string> {
   const fonts = await subsetFonts(page);
-  const styles = `<style>${fonts.join("")}${await styleSheet("www/styles/page.css")}</style>`;
+  const styles = `<style>${fonts.join("")}${await styleSheet(sheet)}</style>`;
   const html = `<!doctype html>\n${page.documentElement.outerHTML}`.replace(
     "<!-- build: styles -->",
     () => styles,

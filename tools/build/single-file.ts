@@ -33,6 +33,10 @@ export function singleFile({ page: html, files, notices }: Contents): string {
     image.setAttribute("src", `data:image/svg+xml;base64,${svg.toString("base64")}`);
   }
 
+  // The page of eight figures is another file. The contents list the same eight.
+  page.querySelector(".overview-link")?.remove();
+  page.querySelector('a[href="figures.html"]')?.setAttribute("href", "#contents");
+
   const credits = page.createElement("details");
   credits.innerHTML = '<summary>Notices</summary><pre style="white-space:pre-wrap"></pre>';
   credits.id = "notices";

@@ -32,7 +32,7 @@ class Reading {
   #skips(element: Element): boolean {
     if (element.matches(".plain, .stop")) return !this.short;
     return (
-      element.matches(".mark, .citation, .badge, code, pre, h2, h3") ||
+      element.matches(".mark, .citation, .badge, .prompt, code, pre, h2, h3") ||
       (this.short && element.matches(".full"))
     );
   }

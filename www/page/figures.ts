@@ -6,6 +6,9 @@ export function pageFigures(): Map<string, LlobFigure> {
   return new Map(elements.map((element) => [element.getAttribute("figure") ?? "", element]));
 }
 
+export const figureOn = (id: string): LlobFigure | null =>
+  document.querySelector<LlobFigure>(`llob-figure[figure="${id}"]`);
+
 /** The elements that the build marked with `data-<role>` for a figure. */
 export function markedFor(id: string, role: string): HTMLElement[] {
   return [...document.querySelectorAll<HTMLElement>(`[data-figure="${id}"][data-${role}]`)];

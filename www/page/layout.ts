@@ -1,7 +1,6 @@
 /** The little of the layout that CSS cannot work out alone. */
 
 import { started } from "../engine/runtime.ts";
-import { holdFigures } from "./sticky.ts";
 
 /** If the solver has not started within this time, the sections are laid out anyway. */
 const LAY_OUT_ANYWAY_MS = 3000;
@@ -9,7 +8,6 @@ const LAY_OUT_ANYWAY_MS = 3000;
 /** Lays out every section now, so that any place on the page can be scrolled to exactly. */
 export function layOutAll(): void {
   for (const section of document.querySelectorAll("section")) section.classList.add("settled");
-  holdFigures();
 }
 
 /** Lays out the sections one at a time, once the solver runs. */
@@ -18,7 +16,6 @@ function layOutInTurn(): void {
     const section = document.querySelector("section:not(.settled)");
     section?.classList.add("settled");
     if (section) requestAnimationFrame(next);
-    else holdFigures();
   };
   const timer = setTimeout(next, LAY_OUT_ANYWAY_MS);
   started().then(
@@ -38,25 +35,17 @@ export function assistLayout(): void {
       const element = target as HTMLElement;
       // Measuring what is not shown would make the browser lay it out.
       if (!borderBoxSize[0]?.inlineSize) continue;
-      // A figure that is taller than the window sticks by its controls. Its caption can wait.
-      if (element.matches("llob-figure"))
-        element.parentElement?.style.setProperty("--height", `${borderBoxSize[0]?.blockSize ?? 0}px`);
       // An equation that has to scroll must be within the keyboard's reach.
-      else if (element.scrollWidth > element.clientWidth + 1) element.tabIndex = 0;
+      if (element.scrollWidth > element.clientWidth + 1) element.tabIndex = 0;
       else element.removeAttribute("tabindex");
     }
   });
-  for (const element of document.querySelectorAll(".scene > figure > llob-figure, .formula"))
-    measure.observe(element);
-
-  // A size cannot be changed in the frame in which it was reported.
-  const reflow = new ResizeObserver(() => requestAnimationFrame(holdFigures));
-  for (const element of document.querySelectorAll("section, .scene > *")) reflow.observe(element);
+  for (const element of document.querySelectorAll(".formula")) measure.observe(element);
 
   let folded: HTMLDetailsElement[] = [];
   addEventListener("beforeprint", () => {
     layOutAll();
-    folded = [...document.querySelectorAll<HTMLDetailsElement>(":is(.fold, .exercise):not([open])")];
+    folded = [...document.querySelectorAll<HTMLDetailsElement>(".fold:not([open])")];
     for (const fold of folded) fold.open = true;
   });
   addEventListener("afterprint", () => {

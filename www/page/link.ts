@@ -1,34 +1,16 @@
 /** Ties the page to its address. */
 
-import { button, h } from "../controls/dom.ts";
 import { addressWriter } from "../embed/address.ts";
+import type { Value } from "../engine/types.ts";
 import { VIEW, type LlobFigure } from "../figure/element.ts";
 import { figureNamed } from "../params/catalogue.ts";
 import { changedPairs } from "../params/link.ts";
 import { isPrivate } from "../params/privacy.ts";
 import { defaults } from "../params/values.ts";
+import { complain } from "./complaints.ts";
 import { jumpTo, placeOf } from "./jump.ts";
 import { sharedRate } from "./shared-rate.ts";
 import { readState, writeState, type PageState } from "./state.ts";
-
-/** The most complaints about one link that are listed. */
-const MOST_COMPLAINTS = 6;
-
-function complain(complaints: string[]): void {
-  document.querySelector(".toast")?.remove();
-  if (!complaints.length) return;
-  const more = complaints.length - MOST_COMPLAINTS;
-  const lines = [...complaints.slice(0, MOST_COMPLAINTS), ...(more > 0 ? [`And ${more} more.`] : [])];
-  const list = h("ul", {}, ...lines.map((line) => h("li", {}, line)));
-  const toast = h(
-    "div",
-    { class: "toast notice", role: "alert" },
-    h("b", {}, "Part of this link could not be used."),
-    list,
-    button("Dismiss", () => toast.remove()),
-  );
-  document.querySelector("main")?.prepend(toast);
-}
 
 export function linkPage(figures: Map<string, LlobFigure>): void {
   const write = addressWriter();
@@ -40,7 +22,16 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
     action();
     quiet = false;
   };
-  const save = (): void => write(() => writeState(state));
+  const save = (): void => {
+    write(() => writeState(state));
+    linkOverview();
+  };
+  /** The page of eight figures opens with the reader's theme, and with their rate if they have linked them. */
+  function linkOverview(): void {
+    const hash = writeState({ ...state, short: false, at: undefined, figures: new Map() });
+    for (const link of document.querySelectorAll('a[href^="figures.html"]'))
+      link.setAttribute("href", hash ? `figures.html#${hash}` : "figures.html");
+  }
   const sharing = sharedRate(figures, { state: () => state, quietly, save });
 
   function applyTheme(): void {
@@ -61,14 +52,16 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
 
   /** Leaves the short path if the place is not on it. */
   function go(id: string): void {
-    if (state.short && !placeOf(id)?.getClientRects().length) {
+    const place = placeOf(id);
+    if (state.short && place?.closest("main") && !place.getClientRects().length) {
       applyPath(false);
       save();
     }
     jumpTo(id);
   }
 
-  function load(): void {
+  /** At the `first` load, whatever the reader has changed while the page was arriving is kept. */
+  function load(first: boolean): void {
     const [read, complaints] = readState(location.hash);
     state = read;
     quietly(() => {
@@ -79,18 +72,23 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
         for (const [name, value] of Object.entries(before)) {
           if (isPrivate(value) && !changed.has(name)) params[name] = value;
         }
+        for (const [name] of first ? changedPairs(before, start) : []) {
+          params[name] = before[name] as Value;
+          save();
+        }
         figures.get(id)?.follow(params, { pinned });
       }
     });
     sharing.show();
+    linkOverview();
     applyTheme();
     applyPath(state.short);
     complain(complaints);
     if (state.at) go(state.at);
   }
 
-  load();
-  addEventListener("hashchange", load);
+  load(true);
+  addEventListener("hashchange", () => load(false));
 
   for (const [id, figure] of figures) {
     figure.addEventListener("change", (event) => {

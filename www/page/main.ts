@@ -3,34 +3,41 @@
 import "../figure/main.ts";
 import { started } from "../engine/runtime.ts";
 import { WorkerQueue } from "../engine/worker-queue.ts";
+import { runBar } from "./bar.ts";
 import { recheckClaims } from "./claims.ts";
+import { keepFocusClearOfPlot } from "./compact.ts";
+import { runExercises } from "./exercises.ts";
 import { pageFigures } from "./figures.ts";
 import { assistLayout } from "./layout.ts";
 import { linkPage } from "./link.ts";
 import { openNotesOnDemand } from "./notes.ts";
+import { followPassages } from "./passage.ts";
 import { offerPdfPane } from "./pdf.ts";
-import { activatePhrases } from "./phrases.ts";
-import { showPlace } from "./place.ts";
+import { answerPhrases, markCurrentPhrases } from "./phrases.ts";
 import { previewInPlace } from "./previews.ts";
 import { activateSentences } from "./sentences.ts";
-import { blurAnswers } from "./blur-answers.ts";
+import { runStage } from "./stage.ts";
 
 function start(): void {
   const figures = pageFigures();
   activateSentences(figures);
-  activatePhrases(figures);
+  markCurrentPhrases(figures);
   openNotesOnDemand();
   linkPage(figures);
   previewInPlace();
   recheckClaims();
   assistLayout();
-  showPlace();
-  blurAnswers();
+  followPassages();
+  runStage();
+  runBar();
+  runExercises();
+  keepFocusClearOfPlot();
   const opener = document.getElementById("open-pdf");
   if (opener) offerPdfPane(opener);
 }
 
 document.documentElement.classList.add("live");
+answerPhrases();
 document.addEventListener("DOMContentLoaded", start);
 WorkerQueue.named().warmUp();
 started().catch(() => document.documentElement.classList.remove("live"));

@@ -10,12 +10,12 @@ export function offerPdfPane(opener: HTMLElement): void {
   const closer = button("Close", () => {
     clear();
     pane.hidden = true;
-    opener.focus();
+    (opener.closest("details")?.querySelector("summary") ?? opener).focus({ preventScroll: true });
   });
   pane.append(
     h(
       "div",
-      { class: "bar" },
+      { class: "pane-bar" },
       button("Another file", () => picker.click()),
       closer,
     ),

@@ -3,60 +3,74 @@
 import { glide } from "../controls/glide.ts";
 import type { NumberKind, Params } from "../engine/types.ts";
 import { VIEW, type LlobFigure } from "../figure/element.ts";
+import { PANEL_CHOSEN } from "../figure/picture/plot-area.ts";
 import { figureNamed } from "../params/catalogue.ts";
 import { changedPairs, readPairs } from "../params/link.ts";
 import { checkChanges, paramNamed } from "../params/values.ts";
-import { markedFor, setFigure } from "./figures.ts";
-import { liftIntoView } from "./sticky.ts";
+import { figureOn, markedFor, setFigure } from "./figures.ts";
+import { choosePassage } from "./passage.ts";
+import { hasStage } from "./stage.ts";
 
-function makePhrase(phrase: HTMLElement, id: string, figure: LlobFigure): void {
-  const { set = "", glide: glided, from, panel } = phrase.dataset;
-  const changes = checkChanges(figureNamed(id), Object.fromEntries(readPairs(set)));
-  const place = (): number => phrase.getBoundingClientRect().top;
-
-  /** New words near the phrase may take more lines. A browser may not make up for that, or may scroll to hold
-   * other words still. So a scroll is the reader's only if it was reported before the words changed. */
-  async function setInPlace(some: Params): Promise<boolean> {
-    let top = place();
-    const follow = (): void => void (top = place());
-    const hold = (): void => void (Math.abs(place() - top) > 1 && scrollBy(0, place() - top));
-    addEventListener("scroll", follow);
-    figure.addEventListener("draw", hold);
-    const drawn = await setFigure(figure, some);
-    hold();
-    removeEventListener("scroll", follow);
-    figure.removeEventListener("draw", hold);
-    return drawn;
-  }
-  const owner = { params: () => figure.params, set: setInPlace };
-
-  async function apply(): Promise<void> {
-    liftIntoView(figure);
-    figure[VIEW].area.turnTo(Number(panel ?? 1) - 1);
-    const start = glided && { [glided]: from ? Number(from) : (figure.params[glided] as number) };
-    if (!(await setInPlace({ ...changes, ...start }))) return;
-    if (!glided) return;
-    const { scale } = paramNamed(figureNamed(id), glided).kind as NumberKind;
-    await glide(owner, glided, changes[glided] as number, scale === "whole");
-  }
-
-  phrase.addEventListener("click", (event) => {
-    event.preventDefault();
-    void apply();
-  });
-  const mark = (): void => {
-    phrase.ariaCurrent = changedPairs(changes, figure.params).length ? null : "true";
-  };
-  figure.addEventListener("change", mark);
-  mark();
+/** The parameters that a phrase or a link sets, and the place of its panel among the figure's. */
+function settingOf({ dataset: { figure = "", set, visit, panel } }: HTMLElement): [Params, number] {
+  const pairs = readPairs(set ?? visit ?? "");
+  return [checkChanges(figureNamed(figure), Object.fromEntries(pairs)), Number(panel ?? 1) - 1];
 }
 
-export function activatePhrases(figures: Map<string, LlobFigure>): void {
-  for (const [id, figure] of figures) {
-    for (const phrase of markedFor(id, "set")) makePhrase(phrase, id, figure);
-    for (const link of markedFor(id, "visit")) {
-      const changes = Object.fromEntries(readPairs(link.dataset.visit ?? ""));
-      link.addEventListener("click", () => void setFigure(figure, changes));
+/** New words near the phrase may take more lines. A browser may not make up for that, or may scroll to hold
+ * other words still. So a scroll is the reader's only if it was reported before the words changed. */
+async function setInPlace(phrase: HTMLElement, figure: LlobFigure, changes: Params): Promise<boolean> {
+  const place = (): number => phrase.getBoundingClientRect().top;
+  let top = place();
+  const follow = (): void => void (top = place());
+  const hold = (): void => void (Math.abs(place() - top) > 1 && scrollBy(0, place() - top));
+  addEventListener("scroll", follow);
+  figure.addEventListener("draw", hold);
+  const drawn = await setFigure(figure, changes);
+  hold();
+  removeEventListener("scroll", follow);
+  figure.removeEventListener("draw", hold);
+  return drawn;
+}
+
+async function press(phrase: HTMLElement, figure: LlobFigure): Promise<void> {
+  const [[changes, panel], { figure: id = "", glide: glided, from }] = [settingOf(phrase), phrase.dataset];
+  const owner = { params: () => figure.params, set: (some: Params) => setInPlace(phrase, figure, some) };
+  choosePassage(phrase);
+  figure[VIEW].area.turnTo(panel);
+  const start = glided && { [glided]: from ? Number(from) : (figure.params[glided] as number) };
+  if (!(await owner.set({ ...changes, ...start })) || !glided) return;
+  const { scale } = paramNamed(figureNamed(id), glided).kind as NumberKind;
+  await glide(owner, glided, changes[glided] as number, scale === "whole");
+}
+
+/** It listens on the document, so a phrase works as soon as it is on the screen. */
+export function answerPhrases(): void {
+  document.addEventListener("click", (event) => {
+    const link = (event.target as Element).closest?.<HTMLElement>("[data-set], [data-visit]");
+    const figure = link && figureOn(link.dataset.figure ?? "");
+    if (!link || !figure) return;
+    // Without a stage, a figure from another part of the text has to be visited.
+    if ("set" in link.dataset && (link.closest(".scene")?.contains(figure) || hasStage())) {
+      event.preventDefault();
+      return void press(link, figure);
     }
+    const [changes, panel] = settingOf(link);
+    figure[VIEW].area.turnTo(panel);
+    void setFigure(figure, changes);
+  });
+}
+
+/** Marks each phrase whose setting and panel are the ones on show. */
+export function markCurrentPhrases(figures: Map<string, LlobFigure>): void {
+  for (const [id, figure] of figures) {
+    const phrases = markedFor(id, "set").map((phrase) => [phrase, ...settingOf(phrase)] as const);
+    const mark = (): void => {
+      const [params, shown] = [figure.params, figure[VIEW].area.panel];
+      for (const [phrase, changes, panel] of phrases)
+        phrase.ariaCurrent = panel === shown && !changedPairs(changes, params).length ? "true" : null;
+    };
+    for (const type of ["change", PANEL_CHOSEN]) figure.addEventListener(type, mark);
+    mark();
   }
 }

@@ -34,7 +34,7 @@ export function sharedRate(figures: Map<string, LlobFigure>, page: Page): Shared
     for (const [id, box] of boxes) if (box) box.checked = rate !== undefined && !!states.get(id)?.linked;
     if (!stop) return;
     stop.hidden = rate === undefined;
-    stop.textContent = `Stop sharing ${proseNumber(rate ?? 0)}`;
+    stop.textContent = `Unlink rates (${proseNumber(rate ?? 0)})`;
   }
 
   /** With no rate, each figure that followed goes back to its own default. */

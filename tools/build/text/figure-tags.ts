@@ -17,7 +17,7 @@ function figureElement(engine: Engine, id: string): string {
   const { width, height } = printView(spec);
   const alt = escapeHtml(`${spec.title}. ${spec.description}`);
   const still = `<img src="figures/${id}.svg" alt="${alt}" width="${width}" height="${height}" loading="lazy">`;
-  const linked = `<label slot="tools" class="linked" title="Use one rate in every figure"><input type="checkbox" data-figure="${id}" data-linked autocomplete="off"> Share this rate</label>`;
+  const linked = `<label slot="tools" class="linked"><input type="checkbox" data-figure="${id}" data-linked autocomplete="off"> Use this rate in every figure</label>`;
   return `<llob-figure figure="${id}">${still}${spec.params.some(({ name }) => name === "rate") ? linked : ""}</llob-figure>`;
 }
 
@@ -50,6 +50,24 @@ function setter(
   return `<a href="#figure-${figure}"${data.map(([name, text]) => ` data-${name}="${escapeHtml(text ?? "")}"`).join("")}>${label}</a>`;
 }
 
+/** What a caption starts with. The stage sets it over the figure, without its full stops. */
+function heading(name: string, title: string): string {
+  const stop = '<span class="full-stop">.</span>';
+  return `<b class="figure-title"><span class="figure-name">${name}${stop}</span> ${title}${title.endsWith("?") ? "" : stop}</b>`;
+}
+
+/** An exercise is a scene of its own: a prompt in the text, and the figure on which to answer it. */
+function exercise(engine: Engine, id: string): string {
+  const { title, origin, params } = figureOf(engine, id).spec;
+  if (origin.kind !== "exercise") throw new Error(`${id} is not an exercise`);
+  const [invitation, how] = params.some(({ kind }) => kind.type === "sketch")
+    ? ["Sketch it", "Draw what you expect"]
+    : ["Make a guess", "Drag the ring to your guess"];
+  const prompt = `<div class="prompt"><span class="kicker">Predict, then reveal</span><p>${escapeHtml(origin.detail)}</p><button type="button" class="scripted">${invitation}</button></div>`;
+  const caption = `<figcaption>${heading("Your turn", title)} <span class="scripted">${how}, and only then show the answer.</span></figcaption>`;
+  return `<div class="scene exercise" data-llob-lazy>${prompt}<figure id="figure-${id}">${figureElement(engine, id)}${caption}</figure></div>`;
+}
+
 /** A figure's caption on the ten-minute path. */
 const PLAIN: Tag = {
   html: ({ children }, context) => `<span class="plain">${render(children, context)}</span>`,
@@ -72,7 +90,7 @@ export function figureTags(engine: Engine, article: TreeNode[]): Record<string, 
     const { title, origin } = figureOf(engine, id).spec;
     const plain = children.find((node): node is TagNode => "name" in node && node.name === "plain");
     const caption = children.filter((node) => node !== plain);
-    const full = `<b>${figureName(id)}. ${title}${title.endsWith("?") ? "" : "."}</b> ${render(caption, context)}${origin.kind === "paper" ? "" : " <i>Not in the paper.</i>"}`;
+    const full = `${heading(figureName(id), title)} ${render(caption, context)}${origin.kind === "paper" ? "" : " <i>Not in the paper.</i>"}`;
     const tags = { ...context.tags, plain: PLAIN };
     const captions = plain
       ? `<span class="full">${full}</span>${render([plain], { ...context, tags })}`
@@ -120,8 +138,7 @@ export function figureTags(engine: Engine, article: TreeNode[]): Record<string, 
     exercise: {
       required: ["id"],
       empty: true,
-      html: ({ attributes: { id = "" } }) =>
-        `<details class="exercise"><summary><b>Predict, then reveal:</b> ${figureOf(engine, id).spec.title}</summary><figure id="figure-${id}" data-llob-lazy>${figureElement(engine, id)}</figure></details>`,
+      html: ({ attributes: { id = "" } }) => exercise(engine, id),
     },
   };
 }

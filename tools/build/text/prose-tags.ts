@@ -41,9 +41,10 @@ const note: Tag = {
     if (claim !== undefined && !context.engine.claims.some(({ id }) => id === claim))
       throw new Error(`there is no claim ${claim}`);
     const body = render(children, context);
-    const mark = `<button type="button" class="mark${claim ? " corrects" : ""}" aria-expanded="false">${claim ? "correction to the paper" : "note"}</button>`;
+    const name = claim ? "A correction to the paper" : "A note";
+    const mark = `<button type="button" class="mark${claim ? " corrects" : ""}" aria-expanded="false" aria-label="${name}" title="${name}"></button>`;
     return claim
-      ? `${mark}<span class="note correction" role="note" data-claim="${claim}">${body} <a href="#claim-${claim}">See the check.</a></span>`
+      ? `${mark}<span class="note correction" role="note" data-claim="${claim}"><b>Correction.</b> ${body} <a href="#claim-${claim}">See the check.</a></span>`
       : `${mark}<span class="note" role="note">${body}</span>`;
   },
 };
@@ -52,6 +53,15 @@ const fold: Tag = {
   required: ["summary"],
   html: (tag, context) =>
     `<details class="fold"><summary>${renderAttribute(tag, "summary", context)}</summary>${render(tag.children, context)}</details>`,
+};
+
+/** Text with a figure beside it. The scene holds that figure, or shows one `again` from elsewhere. */
+const scene: Tag = {
+  optional: ["again"],
+  html({ attributes: { again }, children }, context) {
+    const kind = again ? `data-again="${figureOf(context.engine, again).spec.id}"` : "data-llob-lazy";
+    return `<div class="scene" ${kind}>${render(children, context)}</div>`;
+  },
 };
 
 const between = (start: string, end: string): Tag => ({
@@ -63,7 +73,7 @@ export const PROSE_TAGS: Record<string, Tag> = {
   terms,
   note,
   fold,
-  scene: between('<div class="scene" data-llob-lazy>', "</div>"),
+  scene,
   stop: between('<p class="stop">', "</p>"),
   onward: between('<p class="onward"><b>In part two:</b> ', "</p>"),
 };

@@ -85,10 +85,10 @@ function isDefinedSymbol(part: Inline): boolean {
 }
 
 /** What a part takes from the end of the words before it, and from the start of those after it. A line may not
- * break between a formula and its punctuation, or before a citation. */
+ * break between a formula and its punctuation, or before a citation or the mark of a note. */
 function clings(part: Inline): [before?: RegExp, after?: RegExp] {
   if (part.kind === "maths") return [/\($/, /^[.,:;)]/];
-  if (part.kind === "citation") return [/ $/];
+  if (part.kind === "citation" || (part.kind === "tag" && part.tag.name === "note")) return [/ $/];
   return isDefinedSymbol(part) ? [undefined, /^[.,:;]/] : [];
 }
 
