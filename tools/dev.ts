@@ -6,6 +6,7 @@ import { messageOf } from "../www/engine/errors.ts";
 import { classKit } from "./build/class-kit.ts";
 import { solveAndWriteCatalogue, type Engine } from "./build/engine.ts";
 import { writeAll, type Files } from "./build/files.ts";
+import { buildOverview } from "./build/overview.ts";
 import { buildPage } from "./build/page.ts";
 import { printers } from "./build/printers.ts";
 import { siteScripts } from "./build/site.ts";
@@ -32,7 +33,12 @@ async function rebuild(stages: Set<Stage>): Promise<Files> {
   const { built, engine } = solved;
   const parts = await Promise.all([
     stages.has("scripts") ? siteScripts(built, engine).then(({ files }) => files) : {},
-    stages.has("page") ? buildPage(engine).then((page) => ({ "index.html": page })) : {},
+    stages.has("page")
+      ? buildPage(engine).then(async (page) => ({
+          "index.html": page,
+          "figures.html": await buildOverview(engine, page),
+        }))
+      : {},
     stages.has("class")
       ? siteScripts(built, engine).then(({ assets }) => classKit(engine, built.bindings, assets))
       : {},

@@ -8,6 +8,7 @@ import { classKit, scormPackage } from "./class-kit.ts";
 import { solveAndWriteCatalogue } from "./engine.ts";
 import { writeAll } from "./files.ts";
 import { comment, fontNotices } from "./notices.ts";
+import { buildOverview } from "./overview.ts";
 import { buildPage } from "./page.ts";
 import { printers } from "./printers.ts";
 import { command, library } from "./scripts.ts";
@@ -59,6 +60,7 @@ export async function buildArticle(): Promise<{ files: Written; rest: () => Prom
       ...files,
       ...printerFiles,
       "index.html": page,
+      "figures.html": await buildOverview(engine, page),
       "llob.js": comment(notices) + (await library(wasm)),
       "cli.js": `${await command(wasm)}\n${comment(notices)}`,
     },

@@ -13,9 +13,10 @@ import type { Built } from "./wasm.ts";
 const pack = (text: string): string => gzipSync(text, { level: 9 }).toString("base64");
 
 export async function siteScripts(built: Built, engine: Engine): Promise<{ files: Files; assets: Assets }> {
-  const [element, page] = await Promise.all([
+  const [element, page, overview] = await Promise.all([
     classicScript("www/figure/main.ts", built.bindings),
     classicScript("www/page/main.ts", built.bindings),
+    classicScript("www/overview/main.ts", built.bindings),
   ]);
   const [wasm, script] = [(await built.zipped).toString("base64"), element.text];
   const notices = `${codeNotices()}\n\n${packageNotices(element.inputs)}`;
@@ -28,6 +29,7 @@ export async function siteScripts(built: Built, engine: Engine): Promise<{ files
   };
   const files = {
     "llob-page.js": page.text,
+    "llob-overview.js": overview.text,
     [PARTS.solver]: assetsScript({ wasm, notices }),
     "embed.html": embedDocument({ title: "llob", link: STOCK_LINK, assets, script }),
     "llob-figure.js": `${assetsScript(assets)}\n${script}`,

@@ -9,7 +9,7 @@ export type Stage = "wasm" | "scripts" | "page" | "class" | "printers" | "unpack
 const RULES: [RegExp, Stage[]][] = [
   [/^src\/.*\.rs$|^\.\/Cargo\.toml$/, ["wasm", "scripts", "page", "class"]],
   [/^www\/(class\/.*\.(ts|html)|styles\/class\.css)$/, ["class"]],
-  [/^www\/((text|styles)\/[^.].*|shell)\.(html|css)$/, ["page"]],
+  [/^www\/((text|styles)\/[^.].*|(overview\/)?shell)\.(html|css)$/, ["page"]],
   [/^unpack\/src\/.*\.rs$|^www\/engine\/unpack(er|-call|-worker)\.ts$/, ["unpacker"]],
   [/^www\/print\/.*\.ts$/, ["printers"]],
   [/^www\/.*\.(ts|css)$/, ["scripts"]],

@@ -16,8 +16,8 @@ export const sourceName = isAddress(source) ? new URL(source).pathname.split("/"
 export const ownAddress = (): string | undefined =>
   isAddress(location.href) ? location.href.replace(/#.*/, "") : undefined;
 
-/** The article's script comes with all of `dist/`. */
-export const hasAllParts = sourceName === "llob-page.js";
+/** The scripts of the article and of its page of figures come with all of `dist/`. */
+export const hasAllParts = sourceName === "llob-page.js" || sourceName === "llob-overview.js";
 
 /** Where a file would be, if this script is one of the build's own. A saved figure has no fellows. */
 export function addressOfPart(name: string): string | undefined {

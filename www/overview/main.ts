@@ -1,0 +1,115 @@
+/** The script of `figures.html`: the paper's eight figures under one slider, each of which opens large.
+ * Its link has the article's format, so settings carry over from one page to the other. */
+
+import "../figure/main.ts";
+import { numberControl } from "../controls/number.ts";
+import { addressWriter } from "../embed/address.ts";
+import { started } from "../engine/runtime.ts";
+import type { NumberKind, Param } from "../engine/types.ts";
+import { WorkerQueue } from "../engine/worker-queue.ts";
+import { complain } from "../page/complaints.ts";
+import { pageFigures } from "../page/figures.ts";
+import { readState, writeState, type FigureState, type PageState } from "../page/state.ts";
+import { figureNamed } from "../params/catalogue.ts";
+import { paramNamed } from "../params/values.ts";
+
+/** Every figure's rate has the same range. This one's default and ticks suit them all. */
+const RATE = paramNamed(figureNamed("y-ratio"), "rate") as Param<NumberKind>;
+
+/** Marks the entries of the history that this page has written. Going back to one keeps the present settings. */
+const OWN_ENTRY = "llob";
+
+function start(): void {
+  const figures = pageFigures();
+  const write = addressWriter();
+  let state: PageState;
+  const own = (id: string): FigureState => state.figures.get(id) as FigureState;
+  const slider = numberControl({ ...RATE, label: "Your rate of trading, over the market’s" }, [], {
+    params: () => ({ rate: state.rate ?? RATE.kind.default }),
+    set: async ({ rate }) => (setRate(rate as number), true),
+  });
+  document.getElementById("rate")?.append(slider.element);
+
+  function save(): void {
+    write(() => writeState(state));
+    // A link to a passage takes along the settings of its own figure, and leaves the article's others alone.
+    for (const link of document.querySelectorAll<HTMLAnchorElement>("[data-article]")) {
+      const at = link.dataset.article;
+      const carried = [...state.figures].filter(([id]) => at === `figure-${id}`);
+      link.hash = writeState({ ...state, rate: undefined, at, figures: new Map(carried) });
+    }
+  }
+
+  function setRate(rate: number): void {
+    state.rate = rate;
+    slider.show({ rate });
+    // A figure shows its own failures.
+    for (const figure of figures.values()) figure.update({ rate }).catch(() => undefined);
+    save();
+  }
+
+  /** Shows large the figure that the link names, or else all eight. */
+  function arrange(): void {
+    const before = document.querySelector(".open h2 a");
+    const open = document.querySelector(`main > [id="${CSS.escape(state.at ?? "")}"]`);
+    for (const figure of figures.values()) {
+      const card = figure.closest("figure") as HTMLElement;
+      card.classList.toggle("open", card === open);
+      figure.setAttribute("controls", card === open ? "all" : "none");
+    }
+    document.getElementById("steps")?.toggleAttribute("hidden", !open);
+    for (const step of document.querySelectorAll<HTMLElement>("#steps a"))
+      step.ariaCurrent = step.dataset.open === open?.id ? "true" : null;
+    if (!open) (before as HTMLElement | null)?.focus();
+    save();
+  }
+
+  function load(): void {
+    const [read, complaints] = readState(location.hash);
+    complain(complaints);
+    if (state && history.state === OWN_ENTRY) state.at = read.at;
+    else {
+      const rate = read.rate ?? RATE.kind.default;
+      state = { ...read, rate };
+      history.replaceState(OWN_ENTRY, "");
+      document.documentElement.dataset.theme = state.theme ?? "";
+      for (const [id, figure] of figures) {
+        Object.assign(own(id), { linked: true, params: { ...own(id).params, rate } });
+        figure.follow(own(id).params, { pinned: own(id).pinned });
+      }
+      slider.show({ rate });
+    }
+    arrange();
+  }
+
+  load();
+  addEventListener("popstate", load);
+  for (const [id, figure] of figures) {
+    figure.addEventListener("change", () => {
+      Object.assign(own(id), { params: figure.params, pinned: figure.pinned });
+      if (figure.params.rate !== state.rate) setRate(figure.params.rate as number);
+      save();
+    });
+  }
+  const open = (at: string | undefined): void => {
+    if (at === state.at) return;
+    state.at = at;
+    history.pushState(OWN_ENTRY, "", `#${writeState(state)}`);
+    arrange();
+  };
+  document.addEventListener("click", (event) => {
+    const link = (event.target as Element).closest<HTMLElement>("[data-open]");
+    if (!link || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    open(link.dataset.open || undefined);
+  });
+  document.addEventListener("keydown", (event) => {
+    const inDialog = event.composedPath().some((part) => part instanceof HTMLDialogElement);
+    if (event.key === "Escape" && !inDialog) open(undefined);
+  });
+}
+
+document.documentElement.classList.add("live");
+document.addEventListener("DOMContentLoaded", start);
+WorkerQueue.named().warmUp();
+started().catch(() => document.documentElement.classList.remove("live"));
