@@ -63,7 +63,7 @@ class Figure(anywidget.AnyWidget):
     _still = traitlets.Unicode().tag(sync=True)
 
     controls = traitlets.Any("all").tag(sync=True)
-    """`all`, `none`, or names of parameters, with `tools` for the row of buttons."""
+    """`all`, `none`, or names of parameters, with `tools` for Share and the menu."""
     theme = traitlets.Any("auto").tag(sync=True)
     """`auto` follows the notebook. It may also be `light`, `dark` or `system`."""
     size = traitlets.Any("normal").tag(sync=True)

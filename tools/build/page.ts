@@ -8,7 +8,7 @@ import { subsetFonts } from "./fonts.ts";
 import { glossaryOf } from "./glossary.ts";
 import { glyphsFor } from "./maths/picture.ts";
 import { outline } from "./outline.ts";
-import { arrangePassages, figureOfScene } from "./passages.ts";
+import { arrangePassages } from "./passages.ts";
 import { addPlaceholder } from "./placeholder.ts";
 import { styleSheet } from "./scripts.ts";
 import { renderArticle } from "./text/article.ts";
@@ -45,9 +45,7 @@ function checkFigures(page: Document, engine: Engine): void {
   // A figure sticks only within its scene, and on a phone only above what follows it.
   for (const part of page.querySelectorAll("[data-set], [data-param], [data-value]")) {
     const id = part.getAttribute("data-figure");
-    const scene = part.closest(".scene[data-again]");
-    const shownAgain = scene && part.matches("[data-set]") && figureOfScene(scene) === id;
-    if (!shownAgain && !part.closest(`#figure-${id}, #figure-${id} ~ *`))
+    if (!part.closest(`#figure-${id}, #figure-${id} ~ *`))
       failAt(part, `“${part.textContent}” should follow the figure ${id}, in its scene`);
   }
 }

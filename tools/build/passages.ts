@@ -12,7 +12,7 @@ function wrap(parts: Element[], className: string): Element {
 }
 
 /** The figure that a scene holds, or that it shows again from elsewhere in the text. */
-export function figureOfScene(scene: Element): string {
+function figureOfScene(scene: Element): string {
   const [own, ...others] = scene.querySelectorAll("llob-figure");
   const [held, again] = [own?.getAttribute("figure"), scene.getAttribute("data-again")];
   if (others.length || !held === !again)

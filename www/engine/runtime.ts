@@ -13,7 +13,7 @@ export const isRunning = (): boolean => running;
 /** Resolves once the module's functions can be called on this thread. Rejects if wasm is blocked. */
 export function started(): Promise<void> {
   return (starting ??= loadAssets().then(async ({ wasm }) => {
-    await instantiate(await unpack(wasm));
+    if (!running) await instantiate(await unpack(wasm));
     running = true;
   }));
 }

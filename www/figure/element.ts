@@ -18,6 +18,7 @@ import type { FigureView } from "./view/view.ts";
 export const WARN = Symbol();
 export const VIEW = Symbol();
 export const RUN_UP = Symbol();
+export const DRAW_NOW = Symbol();
 
 export class LlobFigure extends HTMLElement implements FigureElement {
   static observedAttributes = OBSERVED;
@@ -75,6 +76,10 @@ export class LlobFigure extends HTMLElement implements FigureElement {
   /** Plays the figure's time up to its default, and changes no parameter. */
   [RUN_UP](): void {
     this.#require().runUp();
+  }
+
+  [DRAW_NOW](): void {
+    this.#require().drawNow();
   }
 
   get [VIEW](): FigureView {

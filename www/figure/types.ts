@@ -8,7 +8,7 @@ export type { FigureId, FigureParameters, Leg, Params };
 /** How a figure is shown. Each is an attribute, and a property. */
 export interface FigureOptions {
   figure?: FigureId;
-  /** `all`, `none`, or names of parameters, with `tools` for the row of buttons. */
+  /** `all`, `none`, or names of parameters, with `tools` for Share and the menu. */
   controls?: string | string[];
   /** `auto` follows the page around, and `system` follows `prefers-color-scheme`. */
   theme?: "auto" | "light" | "dark" | "system";

@@ -70,7 +70,7 @@ function start(): void {
     if (state && history.state === OWN_ENTRY) state.at = read.at;
     else {
       const rate = read.rate ?? RATE.kind.default;
-      state = { ...read, rate };
+      state = { ...read, rate, figures: new Map([...read.figures].filter(([id]) => figures.has(id))) };
       history.replaceState(OWN_ENTRY, "");
       document.documentElement.dataset.theme = state.theme ?? "";
       for (const [id, figure] of figures) {

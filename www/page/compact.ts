@@ -9,7 +9,8 @@ const CLEARANCE = 12;
 export function keepFocusClearOfPlot(): void {
   function uncover(focused: Element, scene: Element): void {
     const plot = scene.querySelector<LlobFigure>("llob-figure")?.[VIEW].area.element;
-    if (!plot || plot.contains(focused) || getComputedStyle(plot).position !== "sticky") return;
+    if (!plot || focused === scene || plot.contains(focused) || getComputedStyle(plot).position !== "sticky")
+      return;
     const [cover, own] = [plot.getBoundingClientRect(), focused.getBoundingClientRect()];
     if (own.top < cover.bottom && own.bottom > cover.top && !focused.closest("dialog, .menu-items"))
       scrollBy(0, own.top - cover.bottom - CLEARANCE);

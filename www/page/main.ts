@@ -1,8 +1,6 @@
 /** The script of `index.html`. */
 
 import "../figure/main.ts";
-import { started } from "../engine/runtime.ts";
-import { WorkerQueue } from "../engine/worker-queue.ts";
 import { runBar } from "./bar.ts";
 import { recheckClaims } from "./claims.ts";
 import { keepFocusClearOfPlot } from "./compact.ts";
@@ -16,6 +14,7 @@ import { offerPdfPane } from "./pdf.ts";
 import { answerPhrases, markCurrentPhrases } from "./phrases.ts";
 import { previewInPlace } from "./previews.ts";
 import { activateSentences } from "./sentences.ts";
+import { startSolver } from "./solver.ts";
 import { runStage } from "./stage.ts";
 
 function start(): void {
@@ -39,5 +38,4 @@ function start(): void {
 document.documentElement.classList.add("live");
 answerPhrases();
 document.addEventListener("DOMContentLoaded", start);
-WorkerQueue.named().warmUp();
-started().catch(() => document.documentElement.classList.remove("live"));
+startSolver();

@@ -9,7 +9,6 @@ import { changedPairs, readPairs } from "../params/link.ts";
 import { checkChanges, paramNamed } from "../params/values.ts";
 import { figureOn, markedFor, setFigure } from "./figures.ts";
 import { choosePassage } from "./passage.ts";
-import { hasStage } from "./stage.ts";
 
 /** The parameters that a phrase or a link sets, and the place of its panel among the figure's. */
 function settingOf({ dataset: { figure = "", set, visit, panel } }: HTMLElement): [Params, number] {
@@ -50,8 +49,7 @@ export function answerPhrases(): void {
     const link = (event.target as Element).closest?.<HTMLElement>("[data-set], [data-visit]");
     const figure = link && figureOn(link.dataset.figure ?? "");
     if (!link || !figure) return;
-    // Without a stage, a figure from another part of the text has to be visited.
-    if ("set" in link.dataset && (link.closest(".scene")?.contains(figure) || hasStage())) {
+    if ("set" in link.dataset) {
       event.preventDefault();
       return void press(link, figure);
     }

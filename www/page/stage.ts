@@ -76,9 +76,10 @@ export function runStage(): void {
       figureOf(passage) ?? figureOf([...document.querySelectorAll<HTMLElement>(".passage")].at(-1) ?? null);
     if (figure) bringOn(figure);
   });
+  // A figure that is shown away from its own text would otherwise put off a change that comes from a link.
   document.addEventListener("change", ({ target }) => {
-    if ((target as Element).matches(".on-stage llob-figure"))
-      queueMicrotask(() => bringOn(target as LlobFigure));
+    if ((target as Element).matches(".on-stage llob-figure") && hasStage())
+      queueMicrotask(() => (target as LlobFigure).ready);
   });
   followHands();
   runUpOnArrival();

@@ -5,7 +5,7 @@ import { paramPairs, pinnedPairs, readParams, type Pair } from "./link.ts";
 import { checkSwitch, checkValue, paramNamed } from "./values.ts";
 
 export interface Options {
-  /** The parameters that get a control, and `tools` for the row of buttons. All, if undefined. */
+  /** The parameters that get a control, and `tools` for Share and the menu. All, if undefined. */
   controls: string[] | undefined;
   theme: "auto" | "light" | "dark" | "system";
   size: "normal" | "large";

@@ -2,7 +2,6 @@
 
 import { button, h, italics } from "../../controls/dom.ts";
 import { oneTabStop } from "../../controls/toolbar.ts";
-import { unmarked } from "../../params/text.ts";
 
 export class PanelTabs {
   readonly element = h("div", { class: "tabs", role: "toolbar", "aria-label": "Panels", hidden: true });
@@ -18,10 +17,10 @@ export class PanelTabs {
       this.#refreshStops();
     }
     for (const [i, title] of titles.entries()) {
-      const [tab, label] = [children[i] as HTMLElement, `${i + 1} ${unmarked(title)}`];
+      const tab = children[i] as HTMLElement;
       tab.setAttribute("aria-pressed", String(i === chosen));
-      if (tab.getAttribute("aria-label") === label) continue;
-      tab.setAttribute("aria-label", label);
+      if (tab.dataset.title === title) continue;
+      tab.dataset.title = title;
       tab.replaceChildren(h("b", {}, String(i + 1)), " ", h("span", {}, ...italics(title)));
     }
   }

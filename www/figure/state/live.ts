@@ -192,13 +192,18 @@ export class LiveFigure {
     this.view.refit(this.options, dark, this.#printing);
   }
 
-  /** A printer does not wait, so whatever is not yet solved is solved on this thread. */
+  /** Starts the module, solves and draws, all on this thread and before it returns. */
+  drawNow(): void {
+    if (!startNow()) return;
+    this.draw().catch(() => undefined);
+    this.#loop.solveNow();
+  }
+
+  /** A printer does not wait. */
   #print(on: boolean): void {
     this.#printing = on;
     this.refit();
-    if (!on || !startNow()) return;
-    this.draw().catch(() => undefined);
-    this.#loop.solveNow();
+    if (on) this.drawNow();
   }
 
   #change(params: Params, options: Partial<Options>): this {
