@@ -33,9 +33,9 @@ function randomParams({ params }: FigureSpec, random: () => number): Params {
 /** The time of each update, and of a bare chart of the same size that is drawn after it. */
 async function time(page: Page, id: string, changes: Params[]): Promise<[own: number[], bare: number[]]> {
   return page.locator(`llob-figure[figure=${id}]`).evaluate(async (figure: LlobFigure, changes) => {
-    figure.closest("details")?.setAttribute("open", "");
-    figure.scrollIntoView();
+    location.hash = `figure-${figure.getAttribute("figure")}`;
     await new Promise((resolve) => setTimeout(resolve, 600));
+    await figure.ready;
     const canvas = figure.shadowRoot!.querySelector("canvas")!;
     const chart = Object.assign(document.createElement("canvas"), {
       width: canvas.width,

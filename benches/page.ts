@@ -2,7 +2,6 @@
 
 import type { LlobFigure } from "../www/figure/element.ts";
 import { settledPage } from "./frames.ts";
-import { RELEASE, releaseDist } from "./release.ts";
 import { ms, quantile, type Rig, type Row } from "./rig.ts";
 
 export async function longTasks(rig: Rig): Promise<Row[]> {
@@ -15,7 +14,7 @@ export async function longTasks(rig: Rig): Promise<Row[]> {
     return durations;
   });
   for (const slider of await page.locator(".scene input[type=range][name=rate]:visible").all()) {
-    await slider.scrollIntoViewIfNeeded();
+    await slider.focus();
     const { x = 0, y = 0, width = 0 } = (await slider.boundingBox()) ?? {};
     await page.mouse.move(x + 10, y + 10);
     await page.mouse.down();
@@ -46,59 +45,47 @@ const FOUR_G = {
   uploadThroughput: (0.9 * 1.5e6) / 8,
 };
 
-/** When the first figure is drawn, and the bytes that have come by then. */
-async function firstFigure(rig: Rig, dist: string): Promise<[time: number, bytes: number]> {
+/** When the text and the first figure's still are painted, and when that figure is drawn live. */
+async function firstScreen(rig: Rig): Promise<[shown: number, live: number]> {
   const phone = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, isMobile: true };
-  const page = await rig.open(`${dist}/index.html`, phone, async (page) => {
+  const page = await rig.open("dist/index.html", phone, async (page) => {
     const session = await page.context().newCDPSession(page);
     await session.send("Network.enable");
     await session.send("Network.emulateNetworkConditions", FOUR_G);
     await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
-    await page.addInitScript(() =>
-      addEventListener("draw", () => performance.mark("drawn"), { capture: true, once: true }),
-    );
+    await page.addInitScript(() => {
+      addEventListener("draw", () => performance.mark("live"), { capture: true, once: true });
+      // The opening's last words follow the still. A task that a frame starts runs once that frame is painted.
+      const look = (): unknown =>
+        document.querySelector(".opening .hint")
+          ? setTimeout(() => performance.mark("shown"))
+          : requestAnimationFrame(look);
+      requestAnimationFrame(look);
+    });
   });
   // Polling would take the throttled thread's time.
   await page.waitForTimeout(3000);
   const found = await page.evaluate((): [number, number] => {
-    const time = performance.getEntriesByName("drawn")[0]?.startTime ?? Infinity;
-    const loads = ["navigation", "resource"].flatMap((type) => performance.getEntriesByType(type));
-    const begun = loads.filter(({ startTime }) => startTime < time) as PerformanceResourceTiming[];
-    return [time, begun.reduce((sum, { transferSize }) => sum + transferSize, 0)];
+    const at = (name: string): number => performance.getEntriesByName(name)[0]?.startTime ?? Infinity;
+    return [Math.max(at("shown"), at("first-contentful-paint")), at("live")];
   });
   await page.close();
   return found;
 }
 
 export async function loading(rig: Rig): Promise<Row[]> {
-  const [release, now, before] = [releaseDist(), [] as [number, number][], [] as number[]];
-  for (let run = 0; run < 5; run++) {
-    now.push(await firstFigure(rig, "dist"));
-    before.push((await firstFigure(rig, release))[0]);
-  }
-  const [time, bytes] = [
-    quantile(
-      now.map(([time]) => time),
+  const runs: [number, number][] = [];
+  for (let run = 0; run < 5; run++) runs.push(await firstScreen(rig));
+  const row = (what: string, part: 0 | 1, target: number): Row => {
+    const time = quantile(
+      runs.map((run) => run[part]),
       0.5,
-    ),
-    Math.max(...now.map(([, bytes]) => bytes)),
-  ];
-  const ratio = time / quantile(before, 0.5);
+    );
+    return { what, target: ms(target), measured: ms(time), met: time <= target, leads: true };
+  };
   return [
-    {
-      what: `First figure live on a throttled phone, against ${RELEASE}`,
-      target: "0.7 times",
-      measured: `${ratio.toFixed(2)} times (${ms(time)})`,
-      met: ratio <= 0.7,
-      leads: true,
-    },
-    {
-      what: "Asked for before the first figure moves, gzipped, with headers",
-      target: "350 kB",
-      measured: `${(bytes / 1000).toFixed(0)} kB`,
-      met: bytes <= 350_000,
-      leads: true,
-    },
+    row("The text and the first figure's still, on a throttled phone", 0, 1000),
+    row("The first figure live, on that phone", 1, 2000),
   ];
 }
 

@@ -10,9 +10,12 @@ import {
   eventually,
   figureOn,
   fileUrl,
+  openMore,
   paramsOf,
+  pick,
   pictureOf,
   ready,
+  share,
   shows,
   useBrowser,
 } from "../support/browser.js";
@@ -22,8 +25,9 @@ const rig = useBrowser();
 const PHONE = { viewport: { width: 360, height: 740 } };
 
 async function unfolded(options) {
-  const page = await rig.article("#at=contents", options);
+  const page = await rig.article("#at=top", options);
   await page.locator("main details").evaluateAll((folds) => folds.forEach((fold) => (fold.open = true)));
+  await page.locator(".exercise").evaluateAll((all) => all.forEach((one) => one.classList.add("started")));
   await page
     .locator("llob-figure")
     .evaluateAll((figures) => Promise.all(figures.map((figure) => figure.ready)));
@@ -61,8 +65,8 @@ for (const [colorScheme, screen] of [
   test(`axe finds nothing in the ${colorScheme} dialogs`, async () => {
     const { page, figure } = await rig.embed("figure=lab&rate=bad", { colorScheme, ...screen });
     assert.deepEqual(await violations(page), []);
-    for (const name of ["Data", "Share"]) {
-      await figure.getByRole("button", { name }).click();
+    for (const open of [() => openMore(figure), () => pick(figure, "Data"), () => share(figure)]) {
+      await open();
       assert.deepEqual(await violations(page), []);
       await page.keyboard.press("Escape");
     }
@@ -70,7 +74,9 @@ for (const [colorScheme, screen] of [
 }
 
 test("no part of an equation is misplaced", async () => {
-  assert.deepEqual((await (await unfolded()).evaluate(misplacedMaths)).faults, []);
+  const { formulas, radicals, faults } = await (await unfolded()).evaluate(misplacedMaths);
+  assert.deepEqual(faults, []);
+  assert.ok(formulas > 500 && radicals > 60, `${formulas}, ${radicals}`);
 });
 
 test("the keyboard alone reaches and works a figure", async () => {
@@ -83,15 +89,15 @@ test("the keyboard alone reaches and works a figure", async () => {
   }
   await page.keyboard.press("End");
   assert.equal((await paramsOf(figure)).bought, 1200);
-  // A number can be typed on a slider, and the arrows move along the row of buttons.
+  // A number can be typed on a slider, and Reset is in the menu that follows Share.
   await page.keyboard.type("250\n");
   assert.equal((await paramsOf(figure)).bought, 250);
-  for (const key of ["Tab", "Tab", "Tab", "ArrowRight", "ArrowRight", "Enter"])
+  for (const key of ["Tab", "Tab", "Tab", "Tab", "Enter", "Tab", "Tab", "Tab", "Enter"])
     await page.keyboard.press(key);
   assert.equal((await paramsOf(figure)).bought, 0);
 });
 
-test("nothing moves unless the reader asks, so reduced motion is always honoured", async () => {
+test("for a reader who asks for less motion, nothing moves by itself", async () => {
   const page = await rig.article("#at=figure-order-book", { reducedMotion: "reduce" });
   const picture = await pictureOf(figureOn(page, "order-book"));
   await page.waitForTimeout(400);
@@ -116,7 +122,7 @@ for (const [name, screen] of [
         const held = new Promise((release) => (globalThis.release = release));
         WebAssembly.instantiate = (...given) => held.then(() => instantiate(...given));
       });
-    const page = await rig.article("#at=contents", { prepare, ...screen });
+    const page = await rig.article("#at=top", { prepare, ...screen });
     const boxes = () =>
       page
         .locator(".scene > *")
@@ -150,15 +156,15 @@ test("it prints in light colours, unfolded, with no controls", async () => {
       page.locator("#eq-54"),
       figure.locator(".paper > svg:visible"),
       figure.locator(".track").first(),
-      page.locator("nav.bar"),
+      page.locator(".top-bar"),
     ].map((part) => part.isVisible()),
   );
   assert.deepEqual(visible, [true, true, false, false]);
 });
 
 async function assertStill(page) {
-  assert.ok((await page.locator("#eq-9 math").boundingBox()).height > 20);
-  for (const image of await page.locator(".scene > figure > llob-figure > img").all()) {
+  assert.ok((await page.locator("#eq-9 svg").boundingBox()).height > 20);
+  for (const image of await page.locator(".scene llob-figure > img").all()) {
     await image.evaluate((image) => image.parentElement.scrollIntoView());
     await eventually(async () =>
       assert.ok((await image.isVisible()) && (await image.evaluate((image) => image.naturalWidth)) > 0),

@@ -9,6 +9,7 @@ import {
   drag,
   eventually,
   paramsOf,
+  pick,
   pictureOf,
   shows,
   type,
@@ -144,10 +145,10 @@ test("the number box, the ticks, the pin and the reset", async () => {
   await shows(figure.locator("#problem-rate"), /rate must be a number from 0.001 to 1000/);
   await figure.getByRole("button", { name: /Set Trading rate .* to 100$/ }).click();
   const [{ y: before }] = await dataOf(figure);
-  await figure.getByRole("button", { name: "Pin" }).click();
+  await pick(figure, "Pin");
   await type(figure, "rate", "1");
   assert.deepEqual((await dataOf(figure)).find(({ name }) => name === "pinned price").y, before);
-  await figure.getByRole("button", { name: "Reset" }).click();
+  await pick(figure, "Reset");
   assert.equal(await pictureOf(figure), picture);
 });
 
@@ -173,17 +174,15 @@ test("the description follows the parameters, and the data is a table", async ()
   await type(figure, "rate", "77");
   await shows(figure.locator("[aria-live]"), /m₀\/J = 77/);
   assert.match(await figure.locator("canvas").getAttribute("aria-label"), /m₀\/J = 77/);
-  await figure.getByRole("button", { name: "Data" }).click();
+  await pick(figure, "Data");
   const [{ x, y }] = await dataOf(figure);
   assert.equal(await figure.locator("tbody tr").count(), x.length);
   assert.equal(Number(await figure.locator("td").last().textContent()), Number(y.at(-1).toPrecision(6)));
 });
 
-test("the particles play, pause and step", async () => {
+test("the particles play and pause", async () => {
   const { page, figure } = await rig.embed("figure=order-book&time=0");
   const time = async () => (await paramsOf(figure)).time;
-  await figure.getByRole("button", { name: "Step" }).click();
-  assert.equal(await time(), 0.02);
   await figure.getByRole("button", { name: "Play" }).click();
   await eventually(async () => assert.ok((await time()) > 0.1));
   await figure.getByRole("button", { name: "Pause" }).click();

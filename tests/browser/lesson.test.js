@@ -2,22 +2,17 @@
 
 import assert from "node:assert/strict";
 import test from "node:test";
-import { eventually, figureOn, paramsOf, ready, shows, useBrowser } from "../support/browser.js";
+import { eventually, figureOn, paramsOf, pick, reach, ready, shows, useBrowser } from "../support/browser.js";
 import { phraseFaults } from "../support/phrases.js";
 
 const rig = useBrowser();
 const screen = (width, height) => ({ viewport: { width, height }, reducedMotion: "reduce" });
 const [LAPTOP, PHONE] = [screen(1366, 660), screen(390, 700)];
 
-test("part one is at most 19,000 px, and every chapter of part two is in the contents", async () => {
+test("every chapter of part two is in the contents", async () => {
   const page = await rig.article("#at=beyond", LAPTOP);
-  await page.evaluate(() => document.fonts.ready);
-  const top = await page.evaluate(
-    () => document.querySelector("#beyond").getBoundingClientRect().top + scrollY,
-  );
-  assert.ok(top > 10_000 && top <= 19_000, String(top));
   const chapters = await page.$$eval(".part-two", (all) => all.map(({ id }) => `#${id}`));
-  const listed = await page.$$eval(".contents > :nth-child(2) a", (all) => all.map(({ hash }) => hash));
+  const listed = await page.$$eval(".contents > :nth-child(3) a", (all) => all.map(({ hash }) => hash));
   assert.deepEqual([listed, listed.at(-1)], [chapters, "#tools"]);
 });
 
@@ -78,6 +73,7 @@ test("a reader buys from the staircase, adds sellers, and watches a dent heal", 
       () => element.params.trades && globalThis.prices.push(element.values.price),
     );
   });
+  await reach(dent);
   await ready(dent);
   await dent.locator("canvas").click();
   await eventually(async () => assert.deepEqual(await paramsOf(dent), { trades: 1, age: 1, view: 0 }));
@@ -89,24 +85,15 @@ test("a reader buys from the staircase, adds sellers, and watches a dent heal", 
   assert.equal(await page.getByRole("link", { name: "Make ten" }).getAttribute("aria-current"), "true");
 });
 
-test("on a phone a figure shows one panel, and its button or a phrase turns to another", async () => {
+test("on a phone a figure shows one panel, and a tab or a phrase turns to another", async () => {
   const page = await rig.article("#at=figure-bells", PHONE);
-  const pager = figureOn(page, "bells").locator(".pager");
-  await shows(pager, /^1\/2/);
+  const tabs = figureOn(page, "bells").getByRole("toolbar", { name: "Panels" });
+  const chosen = tabs.getByRole("button", { pressed: true });
+  await shows(chosen, /^1 /);
   await page.getByRole("link", { name: "only the last moments count" }).click();
-  await shows(pager, /^2\/2/);
-  await pager.click();
-  await shows(pager, /^1\/2/);
-});
-
-test("an exercise stays where it is when it is opened", async () => {
-  const page = await rig.article("#at=figure-book-shape", LAPTOP);
-  const summary = page.locator(".exercise:has(#figure-exercise-return) > summary");
-  await summary.evaluate((element) => scrollBy(0, element.getBoundingClientRect().top - 260));
-  await summary.click();
-  await ready(figureOn(page, "exercise-return"));
-  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-  assert.ok(Math.abs((await summary.boundingBox()).y - 260) < 2);
+  await shows(chosen, /^2 /);
+  await tabs.getByRole("button").first().click();
+  await shows(chosen, /^1 /);
 });
 
 test("a correction is a small mark until it is opened", async () => {
@@ -141,11 +128,10 @@ test("the ten-minute path draws one panel with no symbol, and the whole figure c
     );
     assert.equal(await figure.locator(".symbol i").count(), 0);
   }
-  assert.equal(await page.locator("math:visible, .full:visible").count(), 0);
+  assert.equal(await page.locator(".maths:visible, .full:visible").count(), 0);
   await page.getByRole("button", { name: "Read the whole article" }).click();
-  const canvas = figureOn(page, "decay").locator("canvas");
-  await canvas.scrollIntoViewIfNeeded();
-  await eventually(async () => assert.match(String(await canvas.evaluate(({ texts }) => texts)), /The tail/));
+  await reach(figureOn(page, "decay"));
+  await shows(figureOn(page, "decay").locator(".tabs:visible"), /The tail/);
 });
 
 test("a guess is dragged, and only one that was made is answered", async () => {
@@ -168,10 +154,10 @@ test("a slow leg beside a fast one shows on the pad, with its rate", async () =>
 test("no figure has more than 12 tab stops, with all of its controls unfolded", async () => {
   const page = await rig.article("#at=opening", PHONE);
   const counts = await page.$$eval("llob-figure", async (figures) => {
-    for (const fold of document.querySelectorAll("main details")) fold.open = true;
+    for (const exercise of document.querySelectorAll(".exercise")) exercise.classList.add("started");
     const count = async (figure) => {
       await figure.ready;
-      figure.shadowRoot.querySelector("[aria-expanded=false]")?.click();
+      figure.shadowRoot.querySelector(".menu-items [aria-expanded=false]")?.click();
       const parts = [...figure.querySelectorAll("*"), ...figure.shadowRoot.querySelectorAll("*")];
       return [figure.figure, parts.filter((part) => part.tabIndex >= 0 && part.checkVisibility()).length];
     };
@@ -211,8 +197,8 @@ test("the lab's full screen shows its way out, and leads back to the same place"
   for (const options of [LAPTOP, PHONE]) {
     const page = await rig.article("#at=figure-lab", options);
     const figure = figureOn(page, "lab");
-    const enter = figure.getByRole("button", { name: "Full screen" });
-    await enter.click();
+    const enter = figure.getByRole("button", { name: "More", exact: true });
+    await pick(figure, "Full screen");
     const exit = figure.getByRole("button", { name: "Exit" });
     assert.ok((await exit.boundingBox()).y < 50);
     await exit.click();

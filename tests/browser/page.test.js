@@ -9,7 +9,9 @@ import {
   eventually,
   figureOn,
   fileUrl,
+  openMore,
   paramsOf,
+  pick,
   pictureOf,
   ready,
   shows,
@@ -21,6 +23,12 @@ import {
 const rig = useBrowser();
 const allParams = (page) =>
   page.locator("llob-figure").evaluateAll((figures) => figures.map(({ params, pinned }) => [params, pinned]));
+/** Ticks or clears a figure's box for the shared rate. */
+async function link(page, id, on) {
+  await openMore(figureOn(page, id));
+  await figureOn(page, id).getByLabel("Use this rate in every figure").setChecked(on);
+  await page.keyboard.press("Escape");
+}
 const rateOf = async (page, id) => (await paramsOf(figureOn(page, id))).rate;
 
 test("by double-click it has the whole paper, draws every figure, and asks the network for nothing", async () => {
@@ -95,13 +103,13 @@ test("each figure has its own rate, until the reader shares one", async () => {
   await type(figureOn(page, "decay"), "rate", "1000");
   assert.equal(await rateOf(page, "order-book"), 1);
   assert.equal(await page.locator("[data-linked]:checked").count(), 0);
-  await boxOf("decay").check();
+  await link(page, "decay", true);
   assert.equal(await rateOf(page, "order-book"), 1000);
 
-  await figureOn(page, "reversal").getByRole("button", { name: "Reset" }).click();
+  await pick(figureOn(page, "reversal"), "Reset");
   assert.deepEqual([await rateOf(page, "reversal"), await rateOf(page, "decay")], [10, 1000]);
   assert.equal(await boxOf("reversal").isChecked(), false);
-  await page.getByRole("button", { name: "Stop sharing 1000" }).click();
+  await page.getByRole("button", { name: "Unlink rates (1000)" }).click();
   assert.deepEqual([await rateOf(page, "order-book"), await rateOf(page, "decay")], [1, 10]);
   await eventually(() => assert.equal(new URL(page.url()).hash, ""));
 });
@@ -109,7 +117,7 @@ test("each figure has its own rate, until the reader shares one", async () => {
 test("a link's rate is shared down the page, unless a figure is unlinked", async () => {
   const page = await rig.article("#rate=10");
   assert.equal(await rateOf(page, "decomposition"), 10);
-  await page.locator('[data-figure="bid-ask"][data-linked]').uncheck();
+  await link(page, "bid-ask", false);
   await type(figureOn(page, "decay"), "rate", "42");
   assert.deepEqual(
     [await rateOf(page, "reversal"), await rateOf(page, "decomposition"), await rateOf(page, "bid-ask")],
@@ -121,18 +129,20 @@ test("a link's rate is shared down the page, unless a figure is unlinked", async
   await shows(quoted, /^42$/);
   await type(figureOn(page, "bid-ask"), "rate", "3");
   assert.equal(await rateOf(page, "decay"), 42);
-  await page.locator('[data-figure="bid-ask"][data-linked]').check();
+  await link(page, "bid-ask", true);
   assert.equal(await rateOf(page, "bid-ask"), 42);
 });
 
 test("the link holds the whole state, through a jump and a reload", async () => {
   const page = await rig.article("#rate=3");
-  await page.locator('[data-figure="reversal"][data-linked]').uncheck();
-  await figureOn(page, "decay").getByRole("button", { name: "Pin" }).click();
+  await link(page, "reversal", false);
+  await pick(figureOn(page, "decay"), "Pin");
   await update(figureOn(page, "decay"), { rate: 0.5, until: 9 });
   await update(figureOn(page, "lab"), { schedule: "1:2_3:-4:0", rate: 4 });
   await update(figureOn(page, "exercise-size"), { guess: 2, reveal: true });
+  await page.locator(".more summary").click();
   await page.getByRole("button", { name: "Theme" }).click();
+  await page.locator("#place summary").click();
   await page.getByRole("link", { name: "No free lunch" }).click();
   const before = await allParams(page);
   await page.reload();
@@ -168,18 +178,6 @@ test("references preview in place, symbols explain themselves, and a jump unfold
   assert.equal(await page.locator("#eq-40").isVisible(), false);
   await page.locator('#claim-kink-sign a[href="#eq-40"]').click();
   assert.equal(await page.locator("#eq-40").isVisible(), true);
-});
-
-test("a figure stays in view while its text scrolls", async () => {
-  const page = await rig.article();
-  await ready(figureOn(page, "staircase"));
-  await page.locator("#eq-15").evaluate((equation) => equation.scrollIntoView());
-  await eventually(async () => {
-    const { y, height } = await page.locator("#figure-y-ratio").boundingBox();
-    assert.ok(
-      y >= 0 && y + height <= 900 && (await page.locator("#square-root .scene").first().boundingBox()).y < 0,
-    );
-  });
 });
 
 test("the claims are computed again in the browser, and each correction has its note", async () => {

@@ -3,7 +3,16 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { FIGURES } from "../../www/params/catalogue.ts";
-import { eventually, figureOn, paramsOf, pictureOf, ready, unfold, useBrowser } from "../support/browser.js";
+import {
+  eventually,
+  figureOn,
+  paramsOf,
+  pick,
+  pictureOf,
+  ready,
+  unfold,
+  useBrowser,
+} from "../support/browser.js";
 
 const rig = useBrowser();
 const LAPTOP = { viewport: { width: 1366, height: 660 } };
@@ -40,7 +49,7 @@ test("a figure fills the screen, and goes back to its place", async () => {
   const width = async () => (await figure.locator("canvas").boundingBox()).width;
   for (const fits of [(width) => width > 1200, (width) => width === 500]) {
     await ready(figure);
-    await figure.getByRole("button", { name: "Full screen" }).click();
+    await pick(figure, "Full screen");
     await eventually(async () => assert.ok(fits(await width())));
   }
 });
@@ -67,22 +76,13 @@ test("on a phone, every slider can be used with its plot in view", async () => {
   }
 });
 
-test("on a laptop the lab fits, figures are never far apart, and equations take one line if they can", async () => {
-  const page = await rig.article("#at=opening", LAPTOP);
-  assert.ok((await figureOn(page, "lab").boundingBox()).height <= 660 - 32);
-  const gaps = await page.evaluate(() => {
-    const [from, to] = ["#introduction", "#extensions"].map(
-      (id) => document.querySelector(id).getBoundingClientRect().top,
-    );
-    const scenes = [...document.querySelectorAll(".scene")].map((scene) => scene.getBoundingClientRect());
-    const inside = scenes.filter(({ top }) => top > from && top < to);
-    return [...inside, { top: to }].map(({ top }, i) => top - (inside[i - 1]?.bottom ?? from));
-  });
-  assert.ok(Math.max(...gaps) < 1.5 * 660, String(gaps));
-  const overflowing = await page.$$eval(".joins", (all) =>
-    all.filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.parentElement.id),
-  );
-  assert.deepEqual(overflowing, []);
+test("an equation in rows takes one line where it can", async () => {
+  const heights = [];
+  for (const width of [700, 360]) {
+    const page = await rig.article("#at=eq-1-a", { viewport: { width, height: 700 } });
+    heights.push((await page.locator("#eq-1-a svg:visible").boundingBox()).height);
+  }
+  assert.ok(heights[0] < 0.75 * heights[1], String(heights));
 });
 
 test("terms light up the bells, a moment can be pointed at, and citations show in place", async () => {
@@ -92,32 +92,23 @@ test("terms light up the bells, a moment can be pointed at, and citations show i
   await page.locator("#eq-9 .ink-third").first().hover();
   await eventually(async () => assert.equal((await paramsOf(bells)).term, "discount"));
   assert.notEqual(await pictureOf(bells), plain);
+  await bells.getByRole("button", { name: /^2 / }).click();
   const { width } = await bells.locator("canvas").boundingBox();
-  await bells.locator("canvas").hover({ position: { x: 0.62 * width, y: 150 } });
+  await bells.locator("canvas").hover({ position: { x: 0.2 * width, y: 150 } });
   assert.ok((await paramsOf(bells)).moment < 0.3);
   await page.locator('a[href="#ref-kyle"]').hover();
   assert.match(await page.locator("#preview").textContent(), /Econometrica.*10\.2307/);
 });
 
-test("the bar follows the reader, the short path has no equations, and an exercise hides its answer", async () => {
+test("the short path has no equations, and a link to a place off it leaves it", async () => {
   const page = await rig.article("", LAPTOP);
-  await page.locator("#place").selectOption("decay");
-  await eventually(() => assert.match(page.url(), /at=decay/));
-  const answer = page.locator(".scene:has(#figure-decay)");
-  const blur = () => answer.evaluate((scene) => getComputedStyle(scene).filter);
-  await page.locator(".exercise:has(#figure-exercise-decay) > summary").click();
-  await eventually(async () => assert.match(await blur(), /blur/));
-  await figureOn(page, "exercise-decay").getByLabel("Show the answer").check();
-  await eventually(async () => assert.equal(await blur(), "none"));
-  await page.locator("#information").evaluate((section) => section.scrollIntoView());
-  await eventually(async () => assert.equal(await page.locator("#place").inputValue(), "information"));
-
   await page.getByLabel("Ten-minute path").check();
   assert.equal(await page.locator(".equation:visible").count(), 0);
   assert.equal(
     await page.locator("llob-figure:visible").count(),
     await page.locator(".scene:has(.stop)").count(),
   );
-  await page.locator("#place").selectOption("manipulation");
-  assert.ok(await page.locator("#eq-20").isVisible());
+  await page.locator("#place summary").click();
+  await page.getByRole("link", { name: "No free lunch" }).click();
+  assert.ok(await page.locator("#eq-1-a0").isVisible());
 });

@@ -10,6 +10,8 @@ import {
   figureOn,
   fileUrl,
   paramsOf,
+  pick,
+  reach,
   ready,
   share,
   shows,
@@ -111,11 +113,12 @@ test("where workers are blocked, from the start or only later, the page unpacks 
 test("a file stays out of the address, and the lab hands fills over", async () => {
   const page = await rig.article();
   const [lab, trades] = ["lab", "trades"].map((id) => figureOn(page, id));
+  await reach(lab);
   await open(lab, "webull.csv");
   await lab.getByRole("button", { name: "Open it there" }).click();
   await holds(trades, TEXT);
   await ready(trades);
-  await trades.getByRole("button", { name: "Pin" }).click();
+  await pick(trades, "Pin");
   await type(trades, "volatility", "3");
   await eventually(() => assert.match(page.url(), /trades\.volatility=3/));
   assert.doesNotMatch(page.url(), /schedule|fills|pinned/);
@@ -230,16 +233,15 @@ test("a refusal and a doubt name their controls, and leave the file's own words 
   await shows(figure.locator(".doubts"), /several instruments.* the Role row/);
 });
 
-test("on a phone the mark brings its doubts out from under the plot, whose pager covers no tick", async () => {
+test("on a phone the mark brings its doubts out from under the plot", async () => {
   const page = await rig.article("#at=figure-trades", { viewport: { width: 390, height: 700 } });
   const figure = figureOn(page, "trades");
   await give(figure, "Time,Qty,Suunta\n09:30,5,Osto\n09:45,7,Myynti");
   await shows(figure.locator(".remark"), /of 2 fills/);
   await figure.locator(".doubts").evaluate((list) => scrollBy(0, list.getBoundingClientRect().top - 100));
   await figure.locator(".warning").click();
-  await figure.locator("canvas").press("Home");
-  const boxes = ["canvas", ".doubts", ".rule", ".pager"].map((part) => figure.locator(part).boundingBox());
-  const [plot, doubts, frame, pager] = await Promise.all(boxes);
+  const [plot, doubts] = await Promise.all(
+    ["canvas", ".doubts"].map((part) => figure.locator(part).boundingBox()),
+  );
   assert.ok(doubts.y >= plot.y + plot.height && doubts.y + doubts.height < 700, String(doubts.y));
-  assert.ok(pager.y > frame.y + frame.height + 16, `${pager.y} and ${frame.y + frame.height}`);
 });

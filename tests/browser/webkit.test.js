@@ -6,6 +6,7 @@ import { FIGURES } from "../../www/params/catalogue.ts";
 import { eventually, fileUrl } from "../support/browser.js";
 import { misplacedMaths } from "../support/maths.js";
 import { phraseFaults } from "../support/phrases.js";
+import { addStageTools, phrasesWithoutTheirFigure } from "../support/stage.js";
 import { launchWebKit } from "../support/webkit.js";
 
 describe("WebKit", { skip: process.platform !== "linux" && "its driver is for Linux only" }, () => {
@@ -13,7 +14,7 @@ describe("WebKit", { skip: process.platform !== "linux" && "its driver is for Li
   before(async () => {
     browser = await launchWebKit();
     await browser.resize(1366, 900);
-    await browser.goto(`${fileUrl("dist/index.html")}#at=contents`);
+    await browser.goto(`${fileUrl("dist/index.html")}#at=top`);
     await browser.evaluate(() => {
       for (const fold of document.querySelectorAll("main details")) fold.open = true;
       globalThis.errors = [];
@@ -23,10 +24,17 @@ describe("WebKit", { skip: process.platform !== "linux" && "its driver is for Li
   });
   after(() => browser.close());
 
-  test("no part of an equation leaves its cell or overprints its neighbour, and accents sit low", async () => {
-    const { equations, accents, faults } = await browser.evaluate(misplacedMaths);
+  test("every formula has its glyphs and fits its column, and each radical meets its bar", async () => {
+    const { formulas, radicals, faults } = await browser.evaluate(misplacedMaths);
     assert.deepEqual(faults, []);
-    assert.ok(equations >= 63 && accents > 50);
+    assert.ok(formulas > 500 && radicals > 60);
+  });
+
+  test("every phrase has its figure whole and alone on the stage", async () => {
+    await browser.evaluate(addStageTools);
+    const { tried, faults } = await browser.evaluate(phrasesWithoutTheirFigure, 720);
+    assert.deepEqual(faults, []);
+    assert.ok(tried > 100);
   });
 
   test("every figure draws, and follows a drag", async () => {
@@ -34,7 +42,8 @@ describe("WebKit", { skip: process.platform !== "linux" && "its driver is for Li
       const figure = document.querySelector(`llob-figure[figure="${id}"]`);
       const part = (selector) => figure.shadowRoot.querySelector(selector);
       const handle = part("input[type=range]") ?? part("canvas");
-      handle.scrollIntoView({ block: "center" });
+      part("canvas").focus();
+      await new Promise(requestAnimationFrame);
       await figure.ready;
       const { x, y, width, height } = handle.getBoundingClientRect();
       const stroke = [0.2, 0.3, 0.41].map((share) => [x + share * width, y + height / 2]);

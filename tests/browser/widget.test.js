@@ -10,6 +10,7 @@ import {
   eventually,
   figureOn,
   paramsOf,
+  pick,
   ready,
   share,
   shows,
@@ -74,7 +75,7 @@ test("a file and its pin reach the kernel only on request, and Python's spelling
   await open(figure, "tests/data/brokers/ibkr-activity.csv");
   await figure.locator("[name=instrument]").selectOption("XYZ");
   await shows(figure.locator(".remark"), /3 fills/);
-  await figure.getByRole("button", { name: "Pin" }).click();
+  await pick(figure, "Pin");
   await type(figure, "volatility", "3");
   assert.deepEqual(await heard(), [{ volatility: 3 }]);
 

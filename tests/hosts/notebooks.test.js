@@ -10,6 +10,7 @@ import {
   figureOn,
   fileUrl,
   paramsOf,
+  pick,
   pictureOf,
   ready,
   share,
@@ -37,7 +38,7 @@ test("in JupyterLab a figure is live both ways, follows the theme, and is saved 
   const decay = figureOn(page, "decay");
   await ready(decay);
   assert.deepEqual([(await paramsOf(decay)).rate, await themeOf(decay)], [30, "light"]);
-  await decay.getByRole("button", { name: "Pin" }).click();
+  await pick(decay, "Pin");
   await type(decay, "rate", "7");
   const before = await pictureOf(decay);
 
@@ -112,11 +113,10 @@ test("in JupyterLab a file stays in the browser until it is sent, however long i
     });
   await run(0);
   const trades = figureOn(page, "trades");
-  const pin = trades.getByRole("button", { name: "Pin" });
   await trades.locator("input[type=file]").setInputFiles(`${BROKER}/ibkr-activity.csv`);
   await trades.locator("[name=instrument]").selectOption("XYZ");
   await shows(trades.locator(".remark"), /3 fills/);
-  await pin.click();
+  await pick(trades, "Pin");
   await type(trades, "volatility", "3");
   await eventually(() => assert.match(sent.join(), /"volatility":3/));
   assert.doesNotMatch(sent.join(), /1711359000/);

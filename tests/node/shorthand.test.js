@@ -80,7 +80,7 @@ test("attributes must be known, there, and given once", () => {
 test("bad TeX, inks and braces", () => {
   refuses([
     ["<p>Take $\\frc{1}{2}$.</p>", /\\frc/],
-    ["<eq>\\frac{1}{</eq>", /expected '\}'/i],
+    ["<eq>\\frac{1}{</eq>", /missing close brace/i],
     ["<eq>\\ink{prise}{x}</eq>", /no ink prise/],
     ["<p>{prise|words}</p>", /no ink prise/],
     ["<p>{price|words</p>", /\{price\| is never closed/],

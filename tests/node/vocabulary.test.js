@@ -46,6 +46,14 @@ test("the glossary and the text must agree, and a phrase must stay with its figu
   );
 });
 
+test("a section that would leave the stage blank fails the build", async () => {
+  await assert.rejects(
+    buildWith('<section id="linear"', '<section id="bare"><h2>Bare</h2></section><section id="linear"'),
+    /the stage would be blank beside #bare/,
+  );
+  await assert.rejects(buildWith('<scene again="memory">', "<scene>"), /should hold one figure/);
+});
+
 test("each plain form names series and controls that its figure has", () => {
   const figures = [...engine.figures.values()].filter(({ spec }) => spec.interaction.plain);
   for (const { spec, plot } of figures) {

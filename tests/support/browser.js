@@ -149,10 +149,28 @@ export async function drag(locator, points) {
   await mouse.up();
 }
 
+/** In the article, brings a figure onto the stage as the keyboard would. Elsewhere it does nothing. */
+export const reach = (figure) =>
+  figure.evaluate((element) => {
+    if (element.closest(".figure-slot:not(.on-stage)")) element.shadowRoot.querySelector("canvas").focus();
+  });
+
+/** Opens a figure's menu. */
+export async function openMore(figure) {
+  await reach(figure);
+  await figure.getByRole("button", { name: "More", exact: true }).click();
+}
+
+/** Presses an item of a figure's menu. */
+export async function pick(figure, name) {
+  await openMore(figure);
+  await figure.getByRole("button", { name, exact: true }).click();
+}
+
 /** Shows the controls that are folded away. */
 export async function unfold(figure) {
-  const more = figure.getByRole("button", { name: "More controls", expanded: false });
-  if (await more.count()) await more.click();
+  await reach(figure);
+  if (await figure.locator(".control.folded").count()) await pick(figure, "More controls");
 }
 
 export async function type(figure, name, text) {
@@ -169,6 +187,7 @@ export async function assertLive(figure) {
 
 /** Opens a figure's Share menu. */
 export async function share(figure) {
+  await reach(figure);
   await ready(figure);
   await figure.getByRole("button", { name: "Share", exact: true }).click();
   await figure.locator(".formats").waitFor();
