@@ -13,7 +13,6 @@ import {
   paramsOf,
   pick,
   pictureOf,
-  ready,
   shows,
   type,
   update,

@@ -110,5 +110,5 @@ test("the short path has no equations, and a link to a place off it leaves it", 
   );
   await page.locator("#place summary").click();
   await page.getByRole("link", { name: "No free lunch" }).click();
-  assert.ok(await page.locator("#eq-1-a0").isVisible());
+  assert.ok(await page.locator("#eq-20").isVisible());
 });

@@ -39,7 +39,7 @@ test("the text has no holes, and is never covered by the stage", async () => {
   const [gap, right] = await page.evaluate(() => {
     const blocks = [
       ...document.querySelectorAll(
-        ".staged :is(h1, h2, h3, p, li, dl, pre, summary, .equation, .prompt, .badge)",
+        ".staged :is(h1, h2, h3, p:not(.prompt p), li, dl, pre, summary, .equation, .prompt, .badge)",
       ),
     ];
     const boxes = blocks

@@ -26,7 +26,7 @@ function start(): void {
   const own = (id: string): FigureState => state.figures.get(id) as FigureState;
   const slider = numberControl({ ...RATE, label: "Your rate of trading, over the market’s" }, [], {
     params: () => ({ rate: state.rate ?? RATE.kind.default }),
-    set: async ({ rate }) => (setRate(rate as number), true),
+    set: ({ rate }) => (setRate(rate as number), Promise.resolve(true)),
   });
   document.getElementById("rate")?.append(slider.element);
 

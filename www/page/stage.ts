@@ -79,7 +79,7 @@ export function runStage(): void {
   // A figure that is shown away from its own text would otherwise put off a change that comes from a link.
   document.addEventListener("change", ({ target }) => {
     if ((target as Element).matches(".on-stage llob-figure") && hasStage())
-      queueMicrotask(() => (target as LlobFigure).ready);
+      queueMicrotask(() => void (target as LlobFigure).ready);
   });
   followHands();
   runUpOnArrival();
