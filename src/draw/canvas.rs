@@ -92,13 +92,7 @@ fn write(
                 / UNITS_PER_PIXEL;
         }
     }
-    let mut origin = text.centre;
-    if text.upright {
-        context.save();
-        context.translate(origin.0 * UNITS_PER_PIXEL, origin.1 * UNITS_PER_PIXEL)?;
-        context.rotate(-std::f64::consts::FRAC_PI_2)?;
-        origin = (0.0, 0.0);
-    }
+    let origin = text.centre;
     let mut x = origin.0 - 0.5 * widths.iter().sum::<f64>();
     for (run, width) in runs.iter().zip(widths) {
         let centre = (
@@ -113,9 +107,6 @@ fn write(
             )
             .map_err(JsError::from)?;
         x += width;
-    }
-    if text.upright {
-        context.restore();
     }
     Ok(())
 }

@@ -1,110 +1,187 @@
-//! What lies between a panel's axes: its series, its notes and their labels.
+//! What lies between a panel's axes: its series, its guides and its notes, and then their words.
 
 use super::drawing::{Drawing, Shape};
+use super::end_labels;
 use super::frame::Frame;
-use super::geometry::{Point, Rect};
+use super::geometry::{Point, Rect, centroid};
 use super::labels::{Occupancy, along};
-use super::marks;
-use super::text::Text;
+use super::lettering::{Lettering, anchors_on};
+use super::marks::{self, Pen};
+use super::text::{self, Block};
 use super::view::View;
-use crate::plot::{Ink, Mark, Note, Panel, Place};
+use crate::plot::detail::{Detail, Look};
+use crate::plot::{Mark, Note, Panel, Place, Series};
 
-/// Draws a panel's series and notes, and then labels them in type of `size`.
+/// The widest line of an annotation, in ems, and as a share of the frame.
+const WIDEST_ANNOTATION: (f64, f64) = (16.0, 0.55);
+
+/// The least width, in ems, of a frame that has room for sentences.
+const LEAST_FOR_SENTENCES: f64 = 17.0;
+
+/// A series that has been drawn, and is yet to be named.
+struct Drawn<'a> {
+    series: &'a Series,
+    pen: Pen,
+    shapes: Vec<Shape>,
+}
+
+impl Drawn<'_> {
+    fn name(&self, view: &View, size: f64, widest: f64) -> Block {
+        let words = self.series.tag.as_ref().map_or(&self.series.key, |tag| &tag.text);
+        Block { colour: self.pen.text_colour(view), ..Block::wrapped(words, size, widest) }
+    }
+
+    fn end(&self) -> Option<Point> {
+        let Some(Shape::Line { points, .. }) = self.shapes.last() else { return None };
+        points.last().copied()
+    }
+}
+
+/// Draws a panel in `frame`, with words of `size`. Names of curves go in `column` if there is one, and no words go
+/// on what is `covered`.
 pub fn draw(
     drawing: &mut Drawing,
-    panel: &Panel,
+    (panel, detail): (&Panel, &Detail),
     frame: &Frame,
-    mut occupancy: Occupancy,
+    column: Option<Rect>,
+    covered: &[Rect],
     size: f64,
 ) {
     let view = drawing.view;
-    // Each label, its ink, its anchors, its gap, and whether it is worth a line out to it.
-    let mut wanted: Vec<(&str, Ink, Vec<Point>, f64, bool)> = Vec::new();
+    let mut words = Lettering { drawing, occupancy: Occupancy::new(frame.rect, size) };
+    covered.iter().for_each(|rect| words.occupancy.take_rect(rect.grown(2.0)));
+    let notes: Vec<_> =
+        panel.notes.iter().map(|note| (note, note_shapes(&view, frame, note))).collect();
     let mut dots = Vec::new();
-    for note in &panel.notes {
-        let (shapes, anchors) = note_shapes(&view, frame, note);
-        shapes.iter().for_each(|shape| reserve(&mut occupancy, shape));
+    for (note, (shapes, _)) in &notes {
+        shapes.iter().for_each(|shape| words.reserve(shape));
         let is_point = matches!(note.place, Place::Point(..));
-        if is_point { &mut dots } else { &mut drawing.shapes }.extend(shapes);
-        wanted.push((
-            &note.text,
-            note.ink,
-            anchors,
-            if is_point { 0.65 * size } else { 4.0 },
-            is_point,
-        ));
+        if is_point { &mut dots } else { &mut words.drawing.shapes }.extend(shapes.iter().cloned());
     }
+    let mut unnamed = draw_series(&mut words, panel, detail, frame);
+    for shape in detail.guides.iter().flat_map(|guide| marks::guide(&view, frame, guide)) {
+        words.reserve(&shape);
+        words.drawing.shapes.push(shape);
+    }
+    words.drawing.shapes.extend(dots);
+
+    if let Some(column) = column {
+        let is_at_edge = |drawn: &Drawn| {
+            end_labels::reaches_edge(panel, drawn.series)
+                && drawn
+                    .end()
+                    .is_some_and(|end| end.0 > frame.rect.right - 0.07 * frame.rect.width())
+        };
+        let names = unnamed.iter().filter(|drawn| is_at_edge(drawn)).filter_map(|drawn| {
+            Some((drawn.end()?, drawn.name(&view, size, end_labels::WIDEST * view.font_size)))
+        });
+        if end_labels::draw(words.drawing, names.collect(), column) {
+            unnamed.retain(|drawn| !is_at_edge(drawn));
+        }
+    }
+    let widest =
+        (WIDEST_ANNOTATION.0 * size).min(WIDEST_ANNOTATION.1 * frame.rect.width()).max(7.0 * size);
+    let block = |text: &str, ink| Block {
+        colour: view.theme.ink(ink),
+        ..Block::wrapped(text, size, widest)
+    };
+    for (note, (_, anchors)) in notes.iter().filter(|(note, _)| !note.text.is_empty()) {
+        let block = block(&note.text, note.ink);
+        match (note.place, anchors.first()) {
+            (Place::Point(..), Some(&point)) => words.near(&block, point, (1.0, -1.0)),
+            _ => words.beside(&block, anchors, 4.0),
+        };
+    }
+    // The reader's own curves are drawn last, and named first.
+    for drawn in unnamed.iter().rev() {
+        name_in_frame(&mut words, drawn, &drawn.name(&view, size, widest), frame);
+    }
+    for annotation in &detail.annotations {
+        let (point, block) = (
+            frame.point(annotation.at.0, annotation.at.1),
+            block(&annotation.text, annotation.ink),
+        );
+        let has_room = frame.rect.width() >= LEAST_FOR_SENTENCES * size || block.lines.len() < 3;
+        if has_room && frame.rect.grown(1.0).holds(point) {
+            words.near(&block, point, (annotation.towards.0, -annotation.towards.1));
+        }
+    }
+}
+
+/// Draws the series in their layers. Returns those that have a name, of which each is given once.
+fn draw_series<'a>(
+    words: &mut Lettering,
+    panel: &'a Panel,
+    detail: &Detail,
+    frame: &Frame,
+) -> Vec<Drawn<'a>> {
+    let mut named: Vec<Drawn> = Vec::new();
     for layer in 0..=marks::TOP_LAYER {
         for series in panel.series.iter().filter(|series| marks::layer(series) == layer) {
-            let shapes = marks::shapes(&view, frame, series);
-            if !matches!(series.mark, Mark::Area | Mark::Faint) {
-                shapes.iter().for_each(|shape| reserve(&mut occupancy, shape));
+            let look = detail.look_of(&series.name);
+            if look == Some(Look::Hidden) {
+                continue;
             }
-            if let Some(tag) = &series.tag {
-                let target = frame.rect.left + tag.near * frame.rect.width();
-                wanted.push((&tag.text, series.ink, anchors_near(&shapes, target), 3.5, true));
+            let pen = Pen { ink: series.ink, mark: series.mark, look };
+            let shapes = pen.shapes(&words.drawing.view, frame, series);
+            for shape in shapes.iter().filter(|_| series.mark != Mark::Faint) {
+                match shape {
+                    Shape::Fill { points, .. } if series.mark == Mark::Boxes => {
+                        let ((left, top), (right, bottom)) = (points[0], points[2]);
+                        words.occupancy.take_rect(Rect { left, top, right, bottom });
+                    }
+                    _ => words.reserve(shape),
+                }
             }
-            drawing.shapes.extend(shapes);
+            let is_new =
+                !series.key.is_empty() && named.iter().all(|other| other.series.key != series.key);
+            if !shapes.is_empty() && series.tag.as_ref().map_or(is_new, |tag| !tag.text.is_empty())
+            {
+                named.push(Drawn { series, pen, shapes: shapes.clone() });
+            }
+            words.drawing.shapes.extend(shapes);
         }
     }
-    drawing.shapes.extend(dots);
-    for (markup, ink, anchors, gap, essential) in
-        wanted.into_iter().filter(|label| !label.0.is_empty())
-    {
-        let text = Text::new(markup, (0.0, 0.0), size, view.theme.ink(ink));
-        if let Some(placed) = occupancy.place(&text, &anchors, gap) {
-            drawing.texts.push(placed);
-        } else if let Some((point, placed)) = (2..9).find_map(|ems| {
-            let mut near = anchors.iter().step_by(3).take(if essential { 12 } else { 0 });
-            near.find_map(|&point| {
-                Some((point, occupancy.place(&text, &[point], f64::from(ems) * size)?))
-            })
-        }) {
-            // A curve or a point that is hemmed in gets a line out to its label.
-            let Rect { left, top, right, bottom } = placed.bounds().grown(2.0);
-            let leader = vec![point, (point.0.clamp(left, right), point.1.clamp(top, bottom))];
-            occupancy.take_line(&leader);
-            drawing.shapes.push(Shape::Line {
-                points: leader,
-                colour: text.colour,
-                width: 0.8,
-                dash: Vec::new(),
-            });
-            drawing.texts.push(placed);
-        }
-    }
+    named
 }
 
-/// Keeps labels off a shape, unless it is only a tint.
-fn reserve(occupancy: &mut Occupancy, shape: &Shape) {
-    match shape {
-        Shape::Line { points, .. } => occupancy.take_line(points),
-        Shape::Disc { centre, radius, .. } => {
-            occupancy.take_rect(Rect::around(*centre, 1.6 * radius, 1.6 * radius))
+/// Names a series on its line, in its area or over its boxes; failing that, with a line out to it or in a legend.
+fn name_in_frame(words: &mut Lettering, drawn: &Drawn, name: &Block, frame: &Frame) {
+    let near = drawn.series.tag.as_ref().map_or(1.0, |tag| tag.near);
+    let placed = match (drawn.series.mark, &drawn.shapes[..]) {
+        (Mark::Area, [Shape::Fill { points, .. }]) => {
+            // An area with no room in it has nothing to name.
+            let Some(middle) = Some(centroid(points)).filter(|middle| middle.0.is_finite()) else {
+                return;
+            };
+            words.inside(name, points) || words.near(name, middle, (0.0, -1.0))
         }
-        // Only boxes are solid.
-        Shape::Fill { points, colour } if colour.1 > 0.5 => {
-            let ((left, top), (right, bottom)) = (points[0], points[2]);
-            occupancy.take_rect(Rect { left, top, right, bottom })
+        (Mark::Boxes, boxes) => {
+            let corners: Vec<Point> = boxes.iter().flat_map(Shape::first_point).collect();
+            let middle = corners.iter().map(|corner| corner.0).sum::<f64>() / corners.len() as f64;
+            let close = corners
+                .iter()
+                .filter(|corner| (corner.0 - middle).abs() < 0.08 * frame.rect.width());
+            let top = close.fold(frame.rect.bottom, |top, corner| top.min(corner.1));
+            words.near(name, (middle, top - name.size), (0.0, 0.0))
         }
-        Shape::Fill { .. } => {}
+        (mark, shapes) => {
+            let anchors = anchors_on(shapes, frame.rect.left + near * frame.rect.width());
+            let gap = if mark.is_line() { 0.3 } else { 0.6 } * name.size;
+            // A name far along a curve could be taken for another's.
+            let close = &anchors[..anchors.len().min(anchors.len() / 2 + 4)];
+            words.beside(name, close, gap)
+                || anchors
+                    .iter()
+                    .step_by(8)
+                    .take(4)
+                    .any(|&point| words.near(name, point, (0.0, -1.0)))
+        }
+    };
+    if !placed {
+        let view = words.drawing.view;
+        words.in_legend(name, &|rect| drawn.pen.sample(&view, rect));
     }
-}
-
-/// Points on the lines among `shapes`, the nearest to `x` first, and none far from it.
-fn anchors_near(shapes: &[Shape], x: f64) -> Vec<Point> {
-    let mut anchors = Vec::new();
-    for shape in shapes {
-        if let Shape::Line { points, .. } = shape {
-            anchors.extend(along(points, 6.0));
-        }
-    }
-    let start = (0..anchors.len())
-        .min_by(|&a, &b| (anchors[a].0 - x).abs().total_cmp(&(anchors[b].0 - x).abs()))
-        .unwrap_or(0);
-    let outwards =
-        (0..anchors.len() / 3 + 2).flat_map(|step| [start + step, start.wrapping_sub(step + 1)]);
-    outwards.filter_map(|i| anchors.get(i).copied()).collect()
 }
 
 /// What marks a note's place, and the points next to which its text may go.
@@ -117,11 +194,8 @@ fn note_shapes(view: &View, frame: &Frame, note: &Note) -> (Vec<Shape>, Vec<Poin
             (marks::dot(view, note.ink, frame.point(x, y)).to_vec(), vec![frame.point(x, y)])
         }
         Place::Upright(x) if inside((frame.x(x), top)) => {
-            let x = frame.x(x);
-            (
-                vec![marks::line(view, note.ink, Mark::Thin, vec![(x, top), (x, bottom)])],
-                downwards(x),
-            )
+            let (x, pen) = (frame.x(x), Pen { ink: note.ink, mark: Mark::Thin, look: None });
+            (vec![pen.line(view, vec![(x, top), (x, bottom)])], downwards(x))
         }
         Place::Stretch(from, to) => {
             let band = Rect {
@@ -132,9 +206,9 @@ fn note_shapes(view: &View, frame: &Frame, note: &Note) -> (Vec<Shape>, Vec<Poin
             };
             let tint = Shape::Fill {
                 points: band.corners(),
-                colour: view.theme.ink(note.ink).faded(0.07),
+                colour: view.theme.ink(note.ink).faded(0.08),
             };
-            let fits = super::text::width(&note.text, view.font_size) + 4.0 < band.width();
+            let fits = text::width(&note.text, view.font_size) + 4.0 < band.width();
             (
                 vec![tint],
                 if fits { vec![(band.left, top), (band.centre().0, bottom)] } else { Vec::new() },

@@ -15,6 +15,13 @@ pub enum Shape {
 }
 
 impl Shape {
+    pub fn first_point(&self) -> Option<Point> {
+        match self {
+            Self::Line { points, .. } | Self::Fill { points, .. } => points.first().copied(),
+            Self::Disc { centre, .. } => Some(*centre),
+        }
+    }
+
     /// A hairline, moved to the middle of a pixel so that it is sharp.
     pub fn rule(from: Point, to: Point, colour: Colour) -> Self {
         let points = [from, to].map(|(x, y)| (x.floor() + 0.5, y.floor() + 0.5)).to_vec();

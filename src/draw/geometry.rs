@@ -137,6 +137,27 @@ pub fn between(a: Point, b: Point, share: f64) -> Point {
     (a.0 + (b.0 - a.0) * share, a.1 + (b.1 - a.1) * share)
 }
 
+fn sides(polygon: &[Point]) -> impl Iterator<Item = (Point, Point)> {
+    polygon.iter().copied().zip(polygon.iter().copied().cycle().skip(1))
+}
+
+/// The centre of a polygon's area. It is not finite if that is under a square pixel.
+pub fn centroid(polygon: &[Point]) -> Point {
+    let (mut area, mut x, mut y) = (0.0, 0.0, 0.0);
+    for (a, b) in sides(polygon) {
+        let cross = a.0 * b.1 - b.0 * a.1;
+        (area, x, y) = (area + cross, x + (a.0 + b.0) * cross, y + (a.1 + b.1) * cross);
+    }
+    if area.abs() < 2.0 { (f64::NAN, f64::NAN) } else { (x / (3.0 * area), y / (3.0 * area)) }
+}
+
+pub fn polygon_holds(polygon: &[Point], (x, y): Point) -> bool {
+    let crosses = |&(a, b): &(Point, Point)| {
+        (a.1 > y) != (b.1 > y) && x < a.0 + (b.0 - a.0) * (y - a.1) / (b.1 - a.1)
+    };
+    sides(polygon).filter(crosses).count() % 2 == 1
+}
+
 /// The polyline without the points that lie within `tolerance` of what remains (Douglas and Peucker).
 pub fn simplify(points: &[Point], tolerance: f64) -> Vec<Point> {
     let mut kept: Vec<Point> = points.first().copied().into_iter().collect();

@@ -8,11 +8,13 @@ mod axes;
 pub mod canvas;
 mod contents;
 mod drawing;
+mod end_labels;
 mod frame;
 mod geometry;
+mod group;
 mod labels;
 mod layout;
-mod legend;
+mod lettering;
 mod marks;
 #[cfg(feature = "web")]
 pub(crate) mod outline;

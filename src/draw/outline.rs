@@ -24,8 +24,6 @@ pub struct Lettering<'a> {
     centre: (f64, f64),
     size: f64,
     colour: Colour,
-    /// Whether it reads from the bottom upwards.
-    upright: bool,
 }
 
 /// A stretch of text in one style.
@@ -47,9 +45,12 @@ impl<'a> Outline<'a> {
                 let (size, lift) = (size * text.size, lift * text.size);
                 SizedRun { text: run.text, italic: run.italic, size, lift }
             });
-            let (centre, size, colour, upright) =
-                (text.centre, text.size, text.colour, text.upright);
-            Lettering { runs: runs.collect(), centre, size, colour, upright }
+            Lettering {
+                runs: runs.collect(),
+                centre: text.centre,
+                size: text.size,
+                colour: text.colour,
+            }
         });
         Self {
             width: drawing.view.width,

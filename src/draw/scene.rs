@@ -1,15 +1,16 @@
 //! A plot laid out as shapes.
 
-use super::drawing::{Drawing, Shape};
+use super::drawing::Drawing;
 use super::geometry::Rect;
-use super::labels::Occupancy;
+use super::group::{self, Panels};
+use super::layout;
 use super::view::View;
-use super::{axes, contents, layout, legend};
 use crate::model::Error;
-use crate::plot::Plot;
+use crate::plot::detail::Detail;
+use crate::plot::{Chart, Panel, Plot};
 
-/// The least area that a panel needs, in square ems.
-const PANEL_AREA: f64 = 300.0;
+/// The least area that a group of panels needs, in square ems.
+const GROUP_AREA: f64 = 300.0;
 
 /// A picture, ready for a canvas or for [`super::svg`].
 #[derive(Debug, Clone)]
@@ -19,47 +20,41 @@ pub struct Scene {
 }
 
 impl Scene {
-    /// Lays `plot` out.
+    /// Lays `plot` out, with each panel by itself. [`Self::of_chart`] gives a figure's full picture.
     pub fn new(plot: &Plot, view: View) -> Result<Self, Error> {
+        Self::lay_out(&plot.panels, &vec![Detail::default(); plot.panels.len()], view)
+    }
+
+    /// Lays `chart` out.
+    pub fn of_chart(chart: &Chart, view: View) -> Result<Self, Error> {
+        Self::lay_out(&chart.plot.panels, &chart.details, view)
+    }
+
+    fn lay_out(panels: &[Panel], details: &[Detail], view: View) -> Result<Self, Error> {
         Error::check("width", view.width, (40.0, 10_000.0))?;
         Error::check("height", view.height, (40.0, 10_000.0))?;
         Error::check("fontSize", view.font_size, (4.0, 100.0))?;
+        let area = Rect { left: 0.0, top: 0.0, right: view.width, bottom: view.height };
+        let groups = layout::groups(panels, details, area, view.font_size);
         // In a cramped frame the type gives way, or the axes would leave no room for the curves.
-        let fitting =
-            (view.width * view.height / (PANEL_AREA * plot.panels.len().max(1) as f64)).sqrt();
+        let fitting = (view.width * view.height / (GROUP_AREA * groups.len().max(1) as f64)).sqrt();
         let view = View { font_size: fitting.clamp(0.6 * view.font_size, view.font_size), ..view };
-        let (mut drawing, mut frames) = (Drawing::new(view), Vec::new());
-        let area = Rect {
-            left: 0.0,
-            top: legend::draw(&mut drawing, plot),
-            right: view.width,
-            bottom: view.height,
-        };
-        let cells = layout::cells(&plot.panels, area, view.font_size);
-        for (i, (panel, &(cell, is_inset))) in plot.panels.iter().zip(&cells).enumerate() {
-            let (cell, em) = if is_inset {
-                (layout::inset(frames[i - 1]), 0.82 * view.font_size)
-            } else {
-                (cell, view.font_size)
-            };
-            if is_inset {
-                drawing.shapes.push(Shape::Fill {
-                    points: cell.grown(2.0).corners(),
-                    colour: view.theme.paper(),
-                });
-            }
-            let frame = axes::draw(&mut drawing, panel, cell, em);
-            let mut occupancy = Occupancy::new(frame.rect);
-            if cells.get(i + 1).is_some_and(|next| next.1) {
-                occupancy.take_rect(layout::inset(frame.rect).grown(2.0));
-            }
-            contents::draw(&mut drawing, panel, &frame, occupancy, 0.92 * em);
-            frames.push(frame.rect);
+        let mut drawing = Drawing::new(view);
+        let mut frames = vec![Rect::around((0.0, 0.0), 0.0, 0.0); panels.len()];
+        // Panels that share a clock are read down through it.
+        let stacked = panels.iter().all(|panel| panel.x.range.is_clock());
+        for (group, cell) in groups.iter().zip(layout::cells(&groups, area, stacked)) {
+            group::draw(
+                &mut drawing,
+                &mut Panels { panels, details, frames: &mut frames },
+                group,
+                cell,
+            );
         }
         Ok(Self { drawing, frames })
     }
 
-    /// The rectangle between the axes of each panel.
+    /// The rectangle between the axes of each panel. It is empty for a panel of a chart that had no room.
     pub fn frames(&self) -> &[Rect] {
         &self.frames
     }

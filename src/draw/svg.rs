@@ -78,10 +78,8 @@ fn text_element(text: &Text) -> String {
             format!("<tspan{style}>{}</tspan>", escape(run.text))
         };
     }
-    let turn =
-        if text.upright { format!(" transform=\"rotate(270, {x}, {y})\"") } else { String::new() };
     format!(
-        "<text x=\"{x}\" y=\"{y}\" dy=\"0.5ex\" text-anchor=\"middle\" font-size=\"{size}\" {}{turn}>{spans}</text>\n",
+        "<text x=\"{x}\" y=\"{y}\" dy=\"0.5ex\" text-anchor=\"middle\" font-size=\"{size}\" {}>{spans}</text>\n",
         paint("fill", text.colour)
     )
 }

@@ -38,7 +38,8 @@ pub fn width(markup: &str, size: f64) -> f64 {
     let advance = |c: char| match c {
         ' '..='~' => WIDTHS[c as usize - 32],
         '₀' | '²' | '·' | '’' => 38,
-        '→' => 100,
+        '→' | '←' => 100,
+        '½' | '¼' => 84,
         '∞' => 72,
         _ => 58,
     };
@@ -56,13 +57,11 @@ pub struct Text {
     pub centre: Point,
     pub size: f64,
     pub colour: Colour,
-    /// Whether it reads from the bottom upwards.
-    pub upright: bool,
 }
 
 impl Text {
     pub fn new(markup: &str, centre: Point, size: f64, colour: Colour) -> Self {
-        Self { markup: markup.to_owned(), centre, size, colour, upright: false }
+        Self { markup: markup.to_owned(), centre, size, colour }
     }
 
     pub fn width(&self) -> f64 {
@@ -80,11 +79,69 @@ impl Text {
     }
 
     pub fn bounds(&self) -> Rect {
-        let (along, across) = (self.width(), self.size);
-        if self.upright {
-            Rect::around(self.centre, across, along)
-        } else {
-            Rect::around(self.centre, along, across)
+        Rect::around(self.centre, self.width(), self.size)
+    }
+}
+
+/// The distance between lines, in ems.
+const LEADING: f64 = 1.22;
+
+/// Words on one line or several.
+#[derive(Debug, Clone)]
+pub struct Block {
+    pub lines: Vec<String>,
+    pub size: f64,
+    pub colour: Colour,
+}
+
+impl Block {
+    /// Breaks `markup` at spaces into the fewest lines that are no wider than `widest`, of about equal length. An
+    /// equation such as `t = 2` stays whole, and italics may not span a space.
+    pub fn wrapped(markup: &str, size: f64, widest: f64) -> Self {
+        let broken = |widest: f64| {
+            let mut lines: Vec<String> = Vec::new();
+            for word in
+                markup.replace(" = ", "\0=\0").split(' ').map(|word| word.replace('\0', " "))
+            {
+                match lines.last_mut() {
+                    Some(line) if width(&format!("{line} {word}"), size) <= widest => {
+                        *line += &format!(" {word}")
+                    }
+                    _ => lines.push(word),
+                }
+            }
+            lines
+        };
+        let mut lines = broken(widest);
+        let count = lines.len();
+        for share in [0.9, 0.8, 0.7, 0.6].into_iter().take_while(|_| count > 1) {
+            lines = Some(broken(share * widest))
+                .filter(|tighter| tighter.len() == count)
+                .unwrap_or(lines);
         }
+        // A single word that is too long shrinks to fit.
+        let longest = lines.iter().map(|line| width(line, size)).fold(widest, f64::max);
+        Self { lines, size: size * widest / longest, colour: Colour(0, 1.0) }
+    }
+
+    pub fn width(&self) -> f64 {
+        self.lines.iter().map(|line| width(line, self.size)).fold(0.0, f64::max)
+    }
+
+    pub fn height(&self) -> f64 {
+        self.size * (1.0 + LEADING * (self.lines.len() - 1) as f64)
+    }
+
+    pub fn extent(&self) -> (f64, f64) {
+        (self.width(), self.height())
+    }
+
+    /// Its lines around `centre`. They are centred if `flush` is 0, flush left at −1, and flush right at 1.
+    pub fn texts(&self, centre: Point, flush: f64) -> impl Iterator<Item = Text> {
+        let (whole, top) = (self.width(), centre.1 - 0.5 * (self.height() - self.size));
+        self.lines.iter().enumerate().map(move |(i, line)| {
+            let x = centre.0 + 0.5 * flush * (whole - width(line, self.size));
+            Text::new(line, (x, top + LEADING * self.size * i as f64), self.size, self.colour)
+        })
     }
 }

@@ -15,6 +15,15 @@ impl Colour {
     }
 }
 
+/// The colour that is `share` of the way from one to another.
+fn blend(from: Colour, to: Colour, share: f64) -> Colour {
+    let (from, to) = (from.0.to_be_bytes(), to.0.to_be_bytes());
+    let mixed = |i: usize| {
+        (f64::from(from[i]) + share * (f64::from(to[i]) - f64::from(from[i]))).round() as u8
+    };
+    Colour(u32::from_be_bytes([0, 1, 2, 3].map(mixed)), 1.0)
+}
+
 /// Dark on light, or light on dark.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Theme {
@@ -37,6 +46,24 @@ impl Theme {
     /// The grid lines.
     pub fn grid(self) -> Colour {
         self.pick(0xe9ebee, 0x292d35)
+    }
+
+    /// A place on an ink's ramp, which runs from near the paper at 0 to near the text at 1. It differs in lightness
+    /// alone, so it needs no sense of hue.
+    pub(super) fn shade(self, ink: Ink, place: f64) -> Colour {
+        /// The place of the ink itself.
+        const PURE: f64 = 0.6;
+        let end = if place < PURE { self.paper() } else { self.ink(Ink::Strong) };
+        blend(self.ink(ink), end, (place - PURE).abs() * if place < PURE { 1.05 } else { 2.0 })
+    }
+
+    /// The colour that tints an area. Amber is made brighter, or with some kinds of colour blindness its tint
+    /// would be that of red.
+    pub(super) fn tint(self, ink: Ink) -> Colour {
+        match ink {
+            Ink::Third => self.pick(0xf5b800, 0xf0c020).faded(0.36),
+            _ => self.ink(ink).faded(0.17),
+        }
     }
 
     /// An ink's shade.

@@ -2,12 +2,16 @@
 //!
 //! In any text that is drawn, `*` switches italics on and off, as in `*t*/*T*`.
 
+mod chart;
+pub(crate) mod detail;
 pub(crate) mod packed;
+pub(crate) mod pane;
 mod panel;
 mod range;
 mod series;
 
 pub use crate::math::text::{fixed, percent, short};
+pub use chart::Chart;
 pub use panel::{Axis, Note, Panel, Place};
 pub use range::Range;
 pub use series::{Ink, Mark, Series, Tag};

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Axis {
-    /// The quantity, with its unit.
+    /// The quantity in words, and then perhaps its symbol and its unit, with two spaces before each.
     pub label: String,
     /// What the axis spans.
     pub range: Range,

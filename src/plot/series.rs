@@ -1,23 +1,23 @@
 use serde::{Deserialize, Serialize};
 
-/// A colour, by its role. Each theme has its own shade of it.
+/// A colour, by its role. Each theme has its own shade of it. In the figures, a hue never has a second meaning.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Ink {
-    /// The price, and the reader's own curve: green.
+    /// The price: green.
     Price,
-    /// Bids and buying: blue.
+    /// Bids: blue.
     Bids,
-    /// Asks and selling: red.
+    /// Asks: red.
     Asks,
-    /// A second quantity: purple.
+    /// News, and the move that it causes: purple.
     Second,
-    /// A third quantity: amber.
+    /// The reader's own trades, their dent and their cost: amber.
     Third,
     /// References: grey.
     Quiet,
-    /// Limits and totals: the colour of text.
+    /// Limits, totals and measurements: the colour of text.
     Strong,
 }
 
@@ -50,6 +50,12 @@ pub enum Mark {
     PinnedDots,
 }
 
+impl Mark {
+    pub(crate) fn is_line(self) -> bool {
+        !matches!(self, Self::Area | Self::Dots | Self::Boxes | Self::PinnedDots)
+    }
+}
+
 /// A label set beside a curve, wherever there is room.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
@@ -78,9 +84,9 @@ pub struct Series {
     pub ink: Ink,
     /// Its kind of line.
     pub mark: Mark,
-    /// Its entry in the legend, or nothing.
+    /// Its name in the picture, or nothing. It goes at the end of a line, or inside an area.
     pub key: String,
-    /// Its label on the plot.
+    /// A label along its line, which takes the place of `key`.
     pub tag: Option<Tag>,
     /// The width and the height of one box, for [`Mark::Boxes`].
     pub cell: (f64, f64),
@@ -111,7 +117,7 @@ impl Series {
         Self { ink, mark, ..self }
     }
 
-    /// Gives it an entry in the legend.
+    /// Gives it a name in the picture.
     pub fn keyed(self, key: &str) -> Self {
         Self { key: key.to_owned(), ..self }
     }

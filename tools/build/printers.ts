@@ -13,7 +13,7 @@ const between = (first: number, last: number): string =>
   String.fromCharCode(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
 
 /** Latin, Greek, and the signs that figures use. A test checks that none is missing. */
-export const LETTERS = `${between(0x20, 0x7e)}${between(0xa0, 0xff)}${between(0x391, 0x3c9)}₀₁₂₃‘’“”–—…€→−√∞≈≤≥`;
+export const LETTERS = `${between(0x20, 0x7e)}${between(0xa0, 0xff)}${between(0x391, 0x3c9)}₀₁₂₃‘’“”–—…€←→−√∞≈≤≥`;
 
 async function fonts(): Promise<string> {
   const cut = async (name: string): Promise<string> => {

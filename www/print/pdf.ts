@@ -41,7 +41,7 @@ function drawShape(pdf: jsPDF, shape: Shape): void {
   else pdf.fill();
 }
 
-function write(pdf: jsPDF, { runs, centre, size, colour, upright }: Lettering): void {
+function write(pdf: jsPDF, { runs, centre, size, colour }: Lettering): void {
   setColour(pdf, colour);
   const choose = ({ italic, size }: Lettering["runs"][number]): jsPDF =>
     pdf.setFont(FAMILY, italic ? "italic" : "normal").setFontSize(size * POINT);
@@ -50,8 +50,7 @@ function write(pdf: jsPDF, { runs, centre, size, colour, upright }: Lettering): 
   let along = -0.5 * widths.reduce((sum, width) => sum + width, 0);
   runs.forEach((run, i) => {
     const down = (BASELINE * size - run.lift) * POINT;
-    if (upright) choose(run).text(run.text, x + down, y - along, { angle: 90 });
-    else choose(run).text(run.text, x + along, y + down);
+    choose(run).text(run.text, x + along, y + down);
     along += widths[i] ?? 0;
   });
 }

@@ -10,8 +10,6 @@ use plotters::coord::types::RangedCoordf64;
 pub struct Ticks {
     /// The labelled values.
     pub major: Vec<(f64, String)>,
-    /// The values that get a small mark only.
-    pub minor: Vec<f64>,
     /// The times at which a session opens, if they are few enough to mark.
     pub openings: Vec<f64>,
     /// What to add to the axis label when the labels share a power of ten.
@@ -66,11 +64,11 @@ fn logarithmic(range: Range, room: usize) -> Ticks {
     };
     let whole = multiples(&[1]);
     let stride = whole.len().div_ceil(room).max(1) as i32;
-    let mut chosen = if whole.len() < 2 { multiples(&[1, 3]) } else { whole.clone() };
+    let mut chosen = if whole.len() < 2 { multiples(&[1, 3]) } else { whole };
     if chosen.len() > room.max(3) {
         chosen.retain(|tick| tick.1.rem_euclid(stride) == 0);
     }
-    let plain = chosen.iter().all(|tick| (-2..=3).contains(&tick.1));
+    let plain = chosen.iter().all(|tick| (-3..=3).contains(&tick.1));
     let label = |&(multiple, exponent, value): &(i32, i32, f64)| {
         let text = match (plain || exponent == 0, multiple) {
             (true, _) => short(value),
@@ -79,13 +77,7 @@ fn logarithmic(range: Range, room: usize) -> Ticks {
         };
         (value, text)
     };
-    let minor =
-        if whole.len() <= room.min(5) { multiples(&[2, 3, 4, 5, 6, 7, 8, 9]) } else { whole };
-    Ticks {
-        major: chosen.iter().map(label).collect(),
-        minor: minor.iter().map(|tick| tick.2).collect(),
-        ..Ticks::default()
-    }
+    Ticks { major: chosen.iter().map(label).collect(), ..Ticks::default() }
 }
 
 #[cfg(test)]
@@ -102,7 +94,7 @@ mod tests {
     fn are_round_and_never_missing() {
         assert_eq!(labels(Range::linear(-0.6, 1.1), 5), ["−0.5", "0", "0.5", "1.0"]);
         assert_eq!(labels(Range::log(2.0, 8.0), 5), ["3", "10"]);
-        assert_eq!(labels(Range::log(1e-4, 1e4), 3), ["10^−3^", "1", "10^3^"]);
+        assert_eq!(labels(Range::log(1e-4, 1e4), 3), ["0.001", "1", "1000"]);
         let monday = 1_711_324_800.0;
         let clock = |from: f64, to: f64| labels(Range::clock(monday + from, monday + to), 4);
         assert_eq!(clock(34_200.0, 45_000.0), ["10:00", "11:00", "12:00"]);
