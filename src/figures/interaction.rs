@@ -63,11 +63,13 @@ impl Action {
 #[derive(Debug, Clone, Copy, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub(crate) struct Plain {
+    /// Whether the panel keeps its guides, and those of its annotations that have no symbol.
+    pub annotated: bool,
     pub panel: u8,
     /// The labels of its axes. An empty one keeps the figure's own.
     pub x: &'static str,
     pub y: &'static str,
-    /// The series to draw, each with its entry in the legend.
+    /// The series to draw, each with its name in the picture.
     pub series: &'static [(&'static str, &'static str)],
     /// The parameters to offer, each with its label.
     pub controls: &'static [(&'static str, &'static str)],
@@ -75,7 +77,7 @@ pub(crate) struct Plain {
 
 impl Plain {
     pub const fn panel(panel: u8, x: &'static str, y: &'static str) -> Self {
-        Self { panel, x, y, series: &[], controls: &[] }
+        Self { annotated: false, panel, x, y, series: &[], controls: &[] }
     }
 }
 
@@ -90,6 +92,8 @@ pub(crate) struct Handle {
     pub power: &'static str,
     /// Whether pointing at the panel is enough.
     pub hover: bool,
+    /// Whether it is the reader's curve that is dragged. The panel's family of curves then gives the number.
+    pub curve: bool,
     /// Whether the axis is the vertical one.
     pub upright: bool,
     pub origin: f64,
@@ -104,10 +108,15 @@ impl Handle {
             unit: "",
             power: "",
             hover: false,
+            curve: false,
             upright: false,
             origin: 0.0,
             sense: 1.0,
         }
+    }
+
+    pub const fn on_curve(param: &'static str, panel: u8) -> Self {
+        Self { curve: true, upright: true, ..Self::on(param, panel) }
     }
 
     pub const fn in_units(self, unit: &'static str) -> Self {

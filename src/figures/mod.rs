@@ -4,6 +4,7 @@
 //! attributes, its part of a link and its entry in the reference all follow from that declaration.
 
 mod beyond;
+mod books;
 mod exercises;
 mod inputs;
 mod interaction;
@@ -11,13 +12,14 @@ mod memo;
 mod paper;
 mod param;
 mod parts;
+mod pinned;
 mod words;
 
 pub use inputs::{Inputs, Value};
 pub use param::{Kind, Param, Preset, Scale};
 
 use crate::model::{Error, Fill};
-use crate::plot::Plot;
+use crate::plot::{Chart, Plot};
 use interaction::{Action, Handle, Interaction, Plain};
 use memo::Memo;
 use serde::Serialize;
@@ -90,7 +92,7 @@ pub struct Figure {
     pub title: &'static str,
     /// Where it comes from.
     pub origin: Origin,
-    /// How many panels it has side by side, so that room can be kept before it is solved.
+    /// How many groups of panels it has side by side, so that room can be kept before it is solved.
     pub panels: u8,
     /// Whether it can take long enough to need a progress bar.
     pub slow: bool,
@@ -98,7 +100,7 @@ pub struct Figure {
     pub params: &'static [Param],
     interaction: Interaction,
     #[serde(skip)]
-    compute: fn(&Inputs) -> Result<Plot, Error>,
+    compute: fn(&Inputs) -> Result<Chart, Error>,
 }
 
 impl Figure {
@@ -141,6 +143,16 @@ impl Figure {
         fills: &[Fill],
         progress: &dyn Fn(f64),
     ) -> Result<Plot, Error> {
+        self.chart(given, fills, progress).map(Plot::from)
+    }
+
+    /// Like [`Self::plot_fills`], with all that the figure draws around its data.
+    pub fn chart(
+        &self,
+        given: &[(&str, Value)],
+        fills: &[Fill],
+        progress: &dyn Fn(f64),
+    ) -> Result<Chart, Error> {
         (self.compute)(&Inputs::new(self.params, given, fills, progress)?)
     }
 }

@@ -1,18 +1,19 @@
 //! Pieces that several figures share.
 
-use crate::exact::ConstantRate;
 use crate::math::grid;
 use crate::model::{Error, Leg, Schedule};
-use crate::plot::{Ink, Mark, Panel, Place, Range, Series, short};
-use crate::solver::{Book, Problem, Trajectory};
+use crate::plot::{Series, short};
+use crate::solver::{Problem, Trajectory};
 
 /// The tolerance of the figures: a twentieth of a pixel on a tall one.
 pub const TOLERANCE: f64 = 1e-4;
 
 pub const TIME: &str = "time  *t*/*T*";
-pub const SHARE_OF_PEAK: &str = "impact  *I*(*t*)/*I*(*T*)";
-pub const LEVEL: &str = "price level  *y*/√(*DT*)";
-pub const PRICE: &str = "price  *y*/√(*DT*)";
+pub const SHARE_OF_PEAK: &str = "price, as a share of its peak  *I*(*t*)/*I*(*T*)";
+pub const LEVEL: &str = "price level  *y*  in units of √(*DT*)";
+pub const PRICE: &str = "price  *y*  in units of √(*DT*)";
+pub const DENT: &str = "depth of the dent  *ψ*  in units of *L*√(*DT*)";
+pub const RATE: &str = "your rate, over the market’s  *m*₀/*J*";
 
 /// The same without symbols.
 pub const PLAIN_RATE: &str = "Your pace, over the market’s";
@@ -29,15 +30,14 @@ pub fn rate_name(name: &str, rate: f64) -> String {
     format!("{name}, m0/J = {}", short(rate))
 }
 
-/// The heading of the reader's panel, which stands beside panels at `others`.
-pub fn own_title(rate: f64, others: &[f64]) -> String {
-    let twin = if others.contains(&rate) { ", until you move it" } else { "" };
-    format!("Yours: {}{twin}", rate_label(rate))
+/// The name of the reader's curve.
+pub fn own_label(rate: f64) -> String {
+    format!("yours: {}", rate_label(rate))
 }
 
-/// The heading of a panel at a rate that the paper names.
-pub fn paper_title(rate: f64) -> String {
-    format!("The paper: {}", rate_label(rate))
+/// The name of a curve that is shown for comparison. It has none while the reader's own covers it.
+pub fn other_label(rate: f64, own: f64) -> String {
+    if rate == own { String::new() } else { format!("rate {}", short(rate)) }
 }
 
 /// Solves `legs` up to `horizon`, with D = J = 1.
@@ -54,97 +54,6 @@ pub fn cusp_times(end: f64) -> Vec<f64> {
 pub fn share_of_peak(name: &str, trajectory: &Trajectory, times: &[f64]) -> Series {
     let peak = trajectory.price(1.0);
     Series::of(name, times, &|t| trajectory.price(t) / peak)
-}
-
-/// A book at one time, ready to draw.
-pub struct Snapshot {
-    pub price: f64,
-    /// Levels that resolve the book's features.
-    levels: Vec<f64>,
-    density: Box<dyn Fn(f64) -> f64>,
-}
-
-impl Snapshot {
-    pub fn of(book: &Book) -> Self {
-        let book = book.clone();
-        Self {
-            price: book.price(),
-            levels: book.levels(),
-            density: Box::new(move |y| book.density(y)),
-        }
-    }
-
-    /// The book under a constant rate: the closed form while the order runs, and then the solver.
-    pub fn constant_rate(rate: f64, time: f64) -> Result<Self, Error> {
-        if time > 1.0 {
-            let problem = Problem {
-                tolerance: TOLERANCE,
-                book_times: vec![time],
-                ..Problem::in_units(&[Leg::constant(1.0, rate)], 0.0, time)?
-            };
-            return Ok(Self::of(&problem.solve()?.books()[0]));
-        }
-        let order = ConstantRate::new(rate)?;
-        let (price, width) = (order.price(time), time.sqrt());
-        let layer = width * (12.0 / order.amplitude()).min(5.0);
-        let levels =
-            [grid::linear(-5.0 * width, 5.0 * width, 50), grid::cusp(price, price + layer, 30)]
-                .concat();
-        Ok(Self { price, levels, density: Box::new(move |y| order.book(y, time)) })
-    }
-
-    pub fn density(&self, y: f64) -> f64 {
-        (self.density)(y)
-    }
-
-    /// Levels from `from` to `to` at which to draw the book.
-    pub fn levels(&self, from: f64, to: f64) -> Vec<f64> {
-        let inside = self.levels.iter().copied().filter(|y| (from..to).contains(y));
-        grid::merged(inside.chain(grid::linear(from, to, 80)).collect())
-    }
-
-    /// The bids and the asks over `range`, each a bold line over a tint. The asks hang below zero
-    /// if `signed`, as in the paper's φ.
-    pub fn sides(&self, range: Range, signed: bool) -> Vec<Series> {
-        let halves = [
-            ("bids", Ink::Bids, range.min(), self.price),
-            ("asks", Ink::Asks, self.price, range.max()),
-        ];
-        let both = halves.into_iter().flat_map(|(name, ink, from, to)| {
-            let line = Series::of(name, &self.levels(from, to), &|y| {
-                if signed { self.density(y) } else { self.density(y).abs() }
-            });
-            let tint =
-                Series { name: format!("{name}, shaded"), ..line.clone() }.styled(ink, Mark::Area);
-            [line.styled(ink, Mark::Bold).keyed(name), tint]
-        });
-        both.collect()
-    }
-
-    /// A panel of the two densities over `range`, against the book that rested at 0.
-    pub fn panel(&self, title: &str, (label, range): (&str, Range), nu: f64) -> Panel {
-        let resting = |y: f64| crate::math::special::saturate(nu.sqrt(), y.abs());
-        let reach = (6.0 / nu.sqrt()).min(range.max()).min(-range.min());
-        let levels = grid::merged(
-            [
-                grid::linear(-reach, reach, 60),
-                grid::linear(range.min(), range.max(), 60),
-                vec![0.0],
-            ]
-            .concat(),
-        );
-        let mut series = self.sides(range, false);
-        series.push(
-            Series::of("resting book", &levels, &resting)
-                .styled(Ink::Quiet, Mark::Dashed)
-                .keyed("book at rest"),
-        );
-        Panel::fitted(title, (label, range), "density of orders", series).noted(
-            Place::Upright(self.price),
-            "price",
-            Ink::Price,
-        )
-    }
 }
 
 /// The reader's schedule, with its fastest rate scaled to `rate`.

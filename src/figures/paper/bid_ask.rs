@@ -1,12 +1,15 @@
 //! Figure 4: the bid and the ask for a given volume, during an order and after it.
 
 use crate::exact::ConstantRate;
-use crate::figures::parts::{TIME, cusp_times, own_title, paper_title, rate_name};
+use crate::figures::books::{Snapshot, between};
+use crate::figures::parts::{TIME, cusp_times, rate_label, rate_name};
 use crate::figures::{Figure, Inputs, Interaction, Memo, Origin, Param, Scale, words};
 use crate::math::chebyshev::{self, Interpolator};
 use crate::math::grid;
 use crate::model::{Error, Leg, Quotes};
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
+use crate::plot::detail::Placement;
+use crate::plot::pane::Pane;
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 use crate::solver::{Problem, Trajectory};
 use std::sync::LazyLock;
 
@@ -14,7 +17,7 @@ pub const FIGURE: Figure = Figure {
     id: "bid-ask",
     title: "The spread opens behind the price",
     origin: Origin::Paper(4),
-    panels: 4,
+    panels: 3,
     slow: false,
     params: &[
         Param::rate(10.0, &PAPER),
@@ -83,7 +86,7 @@ fn curves(rate: f64, share: f64, after: &Trajectory, own: bool) -> Result<Vec<Se
             times.clone(),
             values.map(|y| y / rate.sqrt()).collect(),
         );
-        series.styled(ink, if own { Mark::Bold } else { Mark::Thin }).keyed(name)
+        series.styled(ink, if own { Mark::Bold } else { Mark::Thin }).tagged(name, 0.9)
     };
     Ok(vec![
         curve("ask", Ink::Asks, &mut quotes.iter().map(|quotes| quotes.ask)),
@@ -92,48 +95,55 @@ fn curves(rate: f64, share: f64, after: &Trajectory, own: bool) -> Result<Vec<Se
     ])
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let (rate, share) = (inputs.number("rate"), inputs.number("volume"));
-    let mut sets = vec![(own_title(rate, &PAPER), curves(rate, share, &after_stop(rate)?, true)?)];
+    let mut sets = vec![(
+        format!("Yours: {}", rate_label(rate)),
+        curves(rate, share, &after_stop(rate)?, true)?,
+    )];
     static OTHERS: Memo<Vec<(String, Vec<Series>)>> = Memo::new();
     sets.extend(OTHERS.get(&[share], || {
         let solved = PAPER.into_iter().zip(REFERENCES.as_ref().map_err(Error::clone)?);
         solved
-            .map(|(rate, after)| Ok((paper_title(rate), curves(rate, share, after, false)?)))
+            .map(|(rate, after)| Ok((rate_label(rate), curves(rate, share, after, false)?)))
             .collect()
     })?);
     let [ask, price, bid] = [0, 1, 2].map(|i| sets[0].1[i].at(1.0));
     let range = Range::around(
         sets.iter().flat_map(|set| &set.1).flat_map(|series| series.y.iter().copied()),
     );
+    let heights = ("price  *y*  in units of √(*Q*/*L*)", range);
+    let spread = between("spread, shaded", &sets[0].1[0], &sets[0].1[2], Ink::Quiet);
+    sets[0].1.push(spread.keyed("the spread"));
     let panel = |(title, series): (String, Vec<Series>)| {
-        Panel::new(
-            &title,
-            (TIME, Range::linear(0.0, 2.0)),
-            ("price  *y*/√(*Q*/*L*)", range),
-            series,
-        )
-        .noted(Place::Stretch(0.0, 1.0), "buying", Ink::Bids)
+        Panel::new(&title, (TIME, Range::linear(0.0, 2.0)), heights, series)
+            .pane()
+            .x_ticks(&[(0.0, "0"), (1.0, "*T*"), (2.0, "2*T*")])
+            .phase(0.0, 1.0, "you buy")
     };
-    let (asks, bids) = (&sets[0].1[0], &sets[0].1[2]);
-    let round =
-        |there: &[f64], back: &[f64]| there.iter().chain(back.iter().rev()).copied().collect();
-    let spread = Series::new("spread, shaded", round(&asks.x, &bids.x), round(&asks.y, &bids.y));
-    sets[0].1.push(spread.styled(Ink::Third, Mark::Area).keyed("your spread"));
-    let mut panels: Vec<Panel> = sets.into_iter().map(panel).collect();
-    panels[0] = panels[0]
-        .clone()
+    let mut panels: Vec<Pane> = sets.into_iter().map(panel).collect();
+    panels[0].panel = (panels[0].panel.clone())
         .noted(Place::Point(1.0, ask), "you could buy here", Ink::Asks)
-        .noted(Place::Point(1.0, bid), "and sell here", Ink::Bids);
+        .noted(Place::Point(1.0, bid), "but sell only here", Ink::Bids);
+    panels[1].detail.group = "The paper’s three rates".into();
+    panels[2..].iter_mut().for_each(|pane| pane.detail.placement = Placement::Beside(1, 1.0));
+    let mut book = Snapshot::constant_rate(rate, 1.0)?
+        .sideways("the book at *T*", heights, rate.sqrt(), price * rate.sqrt())
+        .placed(Placement::Beside(0, 0.28));
+    let edge = book.panel.x.range.max();
+    for (level, ink) in [(bid, Ink::Bids), (ask, Ink::Asks)] {
+        book = book.guide(&[(0.0, level), (edge, level)], ink, Mark::Faint);
+    }
+    panels.push(book);
     let asymmetry = (price - bid) / (ask - price);
     let description = format!(
         "At m₀/J = {}, as the order ends, the price is {}, the ask {} and the bid {}, in units of √(Q/L). \
-         The bid is {} as far from the price as the ask. Three more panels show m₀/J = 1, 10 and 100.",
+         The bid is {} as far from the price as the ask. The book as the order ends stands beside them. Three more panels show m₀/J = 1, 10 and 100.",
         short(rate),
-        short(price),
-        short(ask),
-        short(bid),
+        words::amount(price),
+        words::amount(ask),
+        words::amount(bid),
         words::times(asymmetry),
     );
-    Ok(Plot::new(panels, description).with_values(&[("asymmetry", asymmetry)]))
+    Ok(Chart::new(panels, description).with_values(&[("asymmetry", asymmetry)]))
 }

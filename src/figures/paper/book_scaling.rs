@@ -1,14 +1,19 @@
 //! Figure 8: the book's departure from rest keeps one shape.
 
 use crate::exact::ConstantRate;
-use crate::figures::parts::{LEVEL, Snapshot, own_title, rate_label, rate_name};
+use crate::figures::books::Snapshot;
+use crate::figures::books::shaded;
+use crate::figures::parts::{DENT, LEVEL, rate_label, rate_name};
+use crate::figures::words;
 use crate::figures::{Figure, Inputs, Interaction, Kind, Origin, Param};
 use crate::model::Error;
-use crate::plot::{Ink, Mark, Panel, Plot, Range, Series, short};
+use crate::plot::detail::Placement;
+use crate::plot::pane::{Pane, side};
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 
 pub const FIGURE: Figure = Figure {
     id: "book-scaling",
-    title: "One shape, stretched",
+    title: "The dent keeps one shape, and only stretches",
     origin: Origin::Paper(8),
     panels: 3,
     slow: false,
@@ -21,17 +26,18 @@ pub const FIGURE: Figure = Figure {
 };
 
 /// The moments drawn. Dashes let the earlier ones show through when all coincide.
-const MOMENTS: [(f64, Ink, Mark); 3] = [
-    (1.0, Ink::Price, Mark::Bold),
-    (0.4, Ink::Second, Mark::Dashed),
-    (0.1, Ink::Third, Mark::Dotted),
+const MOMENTS: [(f64, &str, Mark); 3] = [
+    (1.0, "*t* = *T*", Mark::Bold),
+    (0.4, "0.4 *T*", Mark::Dashed),
+    (0.1, "0.1 *T*", Mark::Dotted),
 ];
 
-fn panel(rate: f64, collapse: bool, own: bool) -> Result<Panel, Error> {
+fn panel(rate: f64, collapse: bool, own: bool) -> Result<Pane, Error> {
     let peak = ConstantRate::new(rate)?.amplitude();
     let view = Range::linear(-4.0 - 0.1 * peak, 4.0 + 1.1 * peak);
     let mut series = Vec::new();
-    for (time, ink, mark) in MOMENTS {
+    let mut tips = Vec::new();
+    for (time, label, mark) in MOMENTS {
         let book = Snapshot::constant_rate(rate, time)?;
         let (stretch, height) =
             if collapse { (time.sqrt(), rate * time.sqrt()) } else { (1.0, 1.0) };
@@ -43,30 +49,42 @@ fn panel(rate: f64, collapse: bool, own: bool) -> Result<Panel, Error> {
             levels.iter().map(|y| y / stretch).collect(),
             departures,
         );
-        series.push(
-            curve
-                .styled(ink, if own || mark != Mark::Bold { mark } else { Mark::Thin })
-                .keyed(&format!("*t*/*T* = {time}")),
-        );
+        tips.push(((book.price / stretch, book.price / height), label));
+        if own && mark == Mark::Bold {
+            series.push(shaded(&curve, Ink::Third));
+        }
+        let ink = if mark == Mark::Bold { Ink::Third } else { Ink::Strong };
+        series.push(curve.styled(ink, if own || mark != Mark::Bold { mark } else { Mark::Thin }));
     }
-    let (x, y) =
-        if collapse { ("*u* = *y*/√(*Dt*)", "*F*(*u*)") } else { (LEVEL, "*ψ*/(*L*√(*DT*))") };
-    // The paper does not say which two rates it drew.
-    let title = if own {
-        own_title(rate, &[1.0, 10.0])
-    } else {
-        format!("To compare: {}", rate_label(rate))
+    let (x, y) = match collapse {
+        true => ("price level, rescaled  *u* = *y*/√(*Dt*)", "the dent, rescaled  *F*(*u*)"),
+        false => (LEVEL, DENT),
     };
-    Ok(Panel::fitted(&title, (x, view), y, series))
+    let title = if own { format!("Yours: {}", rate_label(rate)) } else { rate_label(rate) };
+    let mut pane = Panel::fitted(&title, (x, view), y, series).pane();
+    let tip = tips[0].0;
+    for (at, label) in tips.into_iter().take(if collapse { 1 } else { 3 }) {
+        pane.panel = pane.panel.noted(Place::Point(at.0, at.1), "", Ink::Price);
+        pane =
+            pane.annotated(at, side::UPPER_LEFT, if collapse { "all three times" } else { label });
+    }
+    let notice = match (own, collapse) {
+        (false, _) => "",
+        (true, true) => "Divided by √*t* both ways, the three curves are one",
+        (true, false) => "The tip is the price. Width and height both grow as √*t*",
+    };
+    Ok(pane.annotated(tip, side::RIGHT, notice))
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let (order, collapse) = (ConstantRate::new(inputs.number("rate"))?, inputs.switch("collapse"));
-    let panels = vec![
+    // The paper does not say which two rates it drew.
+    let mut panels = vec![
         panel(order.rate(), collapse, true)?,
         panel(1.0, collapse, false)?,
-        panel(10.0, collapse, false)?,
+        panel(10.0, collapse, false)?.placed(Placement::Beside(1, 1.0)),
     ];
+    panels[1].detail.group = "A slower order and a faster one".into();
     let top = order.scaling_function(order.amplitude());
     let description = format!(
         "The book’s departure from rest at three times, for m₀/J = {}: a tent with its tip at the price. {} \
@@ -77,8 +95,8 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         } else {
             "It grows in width and in height as √t."
         },
-        short(order.amplitude()),
-        short(top),
+        words::amount(order.amplitude()),
+        words::amount(top),
     );
-    Ok(Plot::new(panels, description).with_values(&[("A", order.amplitude()), ("top", top)]))
+    Ok(Chart::new(panels, description).with_values(&[("A", order.amplitude()), ("top", top)]))
 }

@@ -1,15 +1,19 @@
 //! Figure 7: the mechanical and the informational parts of impact.
 
 use crate::exact::Information;
+use crate::figures::books::{between, shaded};
 use crate::figures::parts::{cusp_times, solve};
+use crate::figures::words;
 use crate::figures::{Figure, Handle, Inputs, Interaction, Origin, Param, Scale};
 use crate::math::grid;
 use crate::model::{Error, Leg};
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
+use crate::plot::detail::{Look, Placement};
+use crate::plot::pane::side;
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series};
 
 pub const FIGURE: Figure = Figure {
     id: "decomposition",
-    title: "Mechanical and informational impact",
+    title: "A push that fades, on news that stays",
     origin: Origin::Paper(7),
     panels: 1,
     slow: false,
@@ -28,7 +32,7 @@ pub const FIGURE: Figure = Figure {
     ],
     interaction: Interaction {
         folded: &["zeta", "T", "D", "J"],
-        handles: &[Handle::on("T", 0)],
+        handles: &[Handle { upright: true, ..Handle::on("Gamma", 1).in_units("volume") }],
         ..Interaction::NONE
     },
     compute,
@@ -38,70 +42,93 @@ const fn around_one(names: (&'static str, &'static str, &'static str)) -> Param 
     Param::number(names, Scale::Log, [0.01, 1.0, 100.0], &[0.1, 1.0, 10.0])
 }
 
-/// The main panel ends at this many durations, and the inset at that many.
+/// The early series end at this many durations, and the late ones at that many.
 const NEAR: f64 = 5.0;
 const FAR: f64 = 1e4;
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+/// After this many durations, the time axis goes on by equal ratios.
+const SQUEEZED: f64 = 3.0;
+
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let [rate, duration, d, j] = ["rate", "T", "D", "J"].map(|name| inputs.number(name));
     let information = Information { gamma: inputs.number("Gamma"), zeta: inputs.number("zeta") };
     let scaled = solve(&[Leg::constant(1.0, rate)], 0.0, FAR)?;
     let mechanical = |t: f64| (d * duration).sqrt() * scaled.price(t / duration);
     let informational = |t: f64| information.impact(rate * j, duration, t);
     let total = |t: f64| mechanical(t) + informational(t);
-    let curves = |suffix: &str, mark: Mark, times: Vec<f64>| {
+    let curves = |suffix: &str, times: Vec<f64>| {
         let times: Vec<f64> = times.iter().map(|t| t * duration).collect();
         let parts: [(_, _, &dyn Fn(f64) -> f64); 3] = [
             ("mechanical", Ink::Price, &mechanical),
             ("informational", Ink::Second, &informational),
             ("total", Ink::Strong, &total),
         ];
-        parts
-            .map(|(name, ink, f)| {
-                Series::of(&format!("{name}{suffix}"), &times, f).styled(ink, mark).keyed(name)
-            })
-            .to_vec()
+        let [push, news, both] = parts.map(|(name, ink, f)| {
+            Series::of(&format!("{name}{suffix}"), &times, f).styled(ink, Mark::Bold)
+        });
+        let stacked = between(&format!("mechanical{suffix}, stacked"), &both, &news, Ink::Price);
+        let under = shaded(&news, Ink::Second);
+        [push, news, both, stacked, under]
     };
-    let near = curves("", Mark::Bold, cusp_times(NEAR));
-    let far = curves(
-        ", long times",
-        Mark::Thin,
-        grid::merged([grid::cusp(1.0, 2.0, 30), grid::geometric(2.0, FAR, 90)].concat()),
-    );
+    let volume = rate * j * duration;
+    let [push, news, both, stacked, under] = curves("", cusp_times(NEAR));
+    let near = vec![
+        push.tagged("the push alone", 0.8),
+        news,
+        both.tagged("what the screen shows", 0.45),
+        stacked.keyed("your push fades"),
+        under,
+    ];
+    let late = grid::merged([grid::cusp(1.0, 2.0, 30), grid::geometric(2.0, FAR, 90)].concat());
+    let [push, news, both, stacked, under] = curves(", long times", late);
+    let level = format!("Γ*Q* = {}", words::amount(information.gamma * volume));
+    let far = vec![push, news, both, stacked, under.keyed("what you knew stays")];
 
-    // The inset covers the upper right of the frame, so the axis keeps the curves under it.
-    let clearance =
-        |(&t, &y): (&f64, &f64)| if t > 0.43 * NEAR * duration { y / 0.42 } else { 1.1 * y };
-    let top = near[2].x.iter().zip(&near[2].y).map(clearance).fold(0.0, f64::max);
-    let main = Panel::new(
-        "",
-        ("time  *t*", Range::linear(0.0, NEAR * duration)),
-        ("impact", Range::linear(0.0, top)),
-        near,
-    );
-    let inset = Panel::fitted(
-        "Long times",
-        ("time  *t*", Range::log(duration, FAR * duration)),
-        "impact",
-        far,
-    );
+    let heights = Range::around(near[2].y.iter().chain(&far[2].y).copied());
+    let heights = ("rise in the price  *I*", heights);
+    let ticks = |ticks: &[(f64, &'static str)]| {
+        ticks.iter().map(|tick| (tick.0 * duration, tick.1)).collect::<Vec<_>>()
+    };
+    let main =
+        Panel::new("", ("time  *t*", Range::linear(0.0, SQUEEZED * duration)), heights, near)
+            .pane()
+            .x_ticks(&ticks(&[(0.0, "0"), (1.0, "*T*"), (2.0, "2*T*"), (3.0, "3*T*")]))
+            .phase(0.0, duration, "you buy")
+            .look("mechanical", Look::Dashes(Mark::Dotted));
+    let later = ("later times, squeezed  *t*", Range::log(SQUEEZED * duration, FAR * duration));
+    let mut later = Panel::new("", later, heights, far)
+        .noted(Place::Point(FAR * duration, information.gamma * volume), "", Ink::Second)
+        .pane()
+        .placed(Placement::Joined(0, 0.9))
+        .x_ticks(&ticks(&[(10.0, "10*T*"), (100.0, "100*T*"), (1e3, "1000*T*")]))
+        .labelled(
+            (FAR * duration, information.gamma * volume),
+            side::LOWER_LEFT,
+            &level,
+            Ink::Second,
+        )
+        .guide(
+            &[heights.1.min(), heights.1.max()].map(|y| (SQUEEZED * duration, y)),
+            Ink::Quiet,
+            Mark::Dashed,
+        )
+        .look("mechanical, long times", Look::Dashes(Mark::Dotted));
 
     let (peak, permanent) = (total(duration), information.gamma * rate * j * duration);
+    let stays = format!("{} of the rise at *T* stays for ever", words::share(permanent / peak));
+    later = later.annotated((2e3 * duration, total(2e3 * duration)), side::ABOVE, &stays);
     let description = format!(
         "When the order ends the total impact is {}, of which {} is mechanical. That part then decays to nothing, \
          while the informational part grows to {} and stays.",
-        short(peak),
-        percent(mechanical(duration) / peak),
-        short(permanent),
+        words::amount(peak),
+        words::share(mechanical(duration) / peak),
+        words::amount(permanent),
     );
     let values = [
         ("mechanicalShare", mechanical(duration) / peak),
         ("permanent", permanent),
         ("permanentShare", permanent / peak),
+        ("volume", volume),
     ];
-    let panels = vec![
-        main.noted(Place::Stretch(0.0, duration), "buying", Ink::Bids),
-        Panel { inset: true, ..inset },
-    ];
-    Ok(Plot::new(panels, description).with_values(&values))
+    Ok(Chart::new(vec![main, later], description).with_values(&values))
 }

@@ -1,8 +1,13 @@
 //! Figure 1's second panel: a few single orders, each followed to the event that ends or starts it.
 
 use crate::figures::parts::TIME;
+use crate::plot::detail::Look;
+use crate::plot::pane::{Pane, side};
 use crate::plot::{Ink, Mark, Panel, Place, Range, Series};
 use crate::solver::particles::{Event, Fate, Order, Simulation};
+
+/// Both panels have the price across.
+pub const LEVEL: &str = "price level  *x*";
 
 /// An order is followed for this many steps.
 pub const TRAIL: usize = 14;
@@ -12,10 +17,10 @@ const EVERY: usize = 24;
 
 /// Each kind, the step from which it is first sought, its name and its colour.
 const KINDS: [(Fate, usize, &str, Ink); 4] = [
-    (Fate::Arrived, 2, "arrives", Ink::Third),
-    (Fate::Cancelled, 20, "is cancelled", Ink::Second),
+    (Fate::Arrived, 2, "arrives", Ink::Strong),
+    (Fate::Cancelled, 20, "is cancelled", Ink::Quiet),
     (Fate::Met, 14, "meets another", Ink::Strong),
-    (Fate::Eaten, 8, "is bought", Ink::Price),
+    (Fate::Eaten, 8, "is bought", Ink::Third),
 ];
 
 /// The market after one step.
@@ -48,10 +53,13 @@ fn chosen(frames: &[Frame], (fate, first): (Fate, usize), view: Range) -> Vec<(u
 }
 
 /// `frames` are `dt` apart, and run on past the step `now`, to show who is about to go.
-pub fn panel(frames: &[Frame], now: usize, (dt, end): (f64, f64), view: Range) -> Panel {
+pub fn panel(frames: &[Frame], now: usize, (dt, end): (f64, f64), view: Range) -> Pane {
     let times: Vec<f64> = (0..=now).map(|step| step as f64 * dt).collect();
     let prices = frames[..=now].iter().map(|frame| frame.price).collect();
-    let mut series = vec![Series::new("price", times, prices).styled(Ink::Price, Mark::Pinned)];
+    let mut series = vec![
+        Series::new("price", times, prices).styled(Ink::Price, Mark::Thin).tagged("price", 0.5),
+    ];
+    let mut events = Vec::new();
     let mut heads = [Vec::new(), Vec::new()];
     for (fate, first, name, ink) in KINDS {
         let mut dots = Vec::new();
@@ -71,6 +79,10 @@ pub fn panel(frames: &[Frame], now: usize, (dt, end): (f64, f64), view: Range) -
                 steps.clone().take_while(|&at| at <= now).filter_map(place).collect();
             if step <= now {
                 dots.push((step as f64 * dt, order.at));
+                // Each kind of event is named once, and its other dots have the same colour.
+                if dots.len() == 1 {
+                    events.push(((step as f64 * dt, order.at), name, ink));
+                }
             }
             if steps.contains(&now) && now != step {
                 heads[side].extend(place(now));
@@ -84,7 +96,7 @@ pub fn panel(frames: &[Frame], now: usize, (dt, end): (f64, f64), view: Range) -
             }
         }
         let (x, y) = dots.into_iter().unzip();
-        series.push(Series::new(name, x, y).styled(ink, Mark::Dots).keyed(name));
+        series.push(Series::new(name, x, y).styled(ink, Mark::Dots));
     }
     for (heads, (name, ink)) in
         heads.into_iter().zip([("bids followed", Ink::Bids), ("asks followed", Ink::Asks)])
@@ -92,12 +104,21 @@ pub fn panel(frames: &[Frame], now: usize, (dt, end): (f64, f64), view: Range) -
         let (x, y) = heads.into_iter().unzip();
         series.push(Series::new(name, x, y).styled(ink, Mark::Dots));
     }
-    Panel::new(
+    let (time, across) = (now as f64 * dt, [view.min(), view.max()]);
+    let mut pane = Panel::new(
         "A few of them, followed",
         (TIME, Range::linear(0.0, end)),
-        ("price level", view),
+        (LEVEL, view),
         series,
     )
-    .noted(Place::Upright(now as f64 * dt), "now", Ink::Quiet)
-    .noted(Place::Stretch(0.0, 1.0), "buying", Ink::Bids)
+    .noted(Place::Point(time, frames[now].price), "now", Ink::Price)
+    .pane()
+    .look("price", Look::Shade(0.3))
+    .guide(&across.map(|level| (1.0, level)), Ink::Quiet, Mark::Dashed)
+    .labelled((1.0, across[1]), side::UPPER_LEFT, "you stop buying", Ink::Quiet);
+    pane.detail.transposed = true;
+    let outwards = |level: f64| if level < frames[0].price { side::LEFT } else { side::RIGHT };
+    events
+        .into_iter()
+        .fold(pane, |pane, (at, name, ink)| pane.labelled(at, outwards(at.1), name, ink))
 }

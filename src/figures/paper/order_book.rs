@@ -1,12 +1,15 @@
 //! Figure 1: single orders, and their mean.
 
 use super::lives::{self, Frame};
-use crate::figures::parts::{PLAIN_RATE, PLAIN_TIME, Snapshot};
+use crate::figures::books::{DENSITY, Snapshot};
+use crate::figures::parts::{PLAIN_RATE, PLAIN_TIME};
+use crate::figures::words;
 use crate::figures::{Figure, Handle, Inputs, Interaction, Origin, Param, Plain, Scale};
 use crate::math::quadrature::gauss;
 use crate::math::special::saturate;
 use crate::model::{Error, Leg};
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
+use crate::plot::pane::side;
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 use crate::solver::Problem;
 use crate::solver::particles::{Setup, Simulation};
 
@@ -31,7 +34,7 @@ pub const FIGURE: Figure = Figure {
     ],
     interaction: Interaction {
         folded: &["orders", "nu", "seed"],
-        handles: &[Handle::on("time", 1)],
+        handles: &[Handle { upright: true, ..Handle::on("time", 1) }],
         plain: Some(Plain {
             series: &[("bids", "buyers"), ("asks", "sellers"), ("mean density", "on average")],
             controls: &[("time", PLAIN_TIME)],
@@ -48,7 +51,7 @@ const COLUMNS: usize = 44;
 /// The time step: fifty to the order. The mean price is then off by far less than its scatter.
 const STEP: f64 = 0.02;
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let (rate, nu) = (inputs.number("rate"), inputs.number("nu"));
     let time = (inputs.number("time") / STEP).round() * STEP;
     let problem = Problem::in_units(&[Leg::constant(1.0, rate)], nu, 1.0)?;
@@ -101,7 +104,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let series = vec![
         stacks("bids", Ink::Bids, 0),
         stacks("asks", Ink::Asks, 1),
-        density.styled(Ink::Strong, Mark::Dashed).keyed("mean density"),
+        density.styled(Ink::Strong, Mark::Dashed).tagged("mean density", 0.2),
     ];
     // The axis is set by the resting book, so that it holds still while the orders move.
     let tallest = resting(view.max()) + 3.5 * (resting(view.max()) * cell.1).sqrt() + cell.1;
@@ -114,21 +117,30 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         "After the purchase"
     };
     let title = format!("{stage}: *t*/*T* = {}", short(time));
-    let panel = Panel::new(
-        &title,
-        ("price level", view),
-        ("density of orders", Range::linear(0.0, top)),
-        series,
-    )
-    .noted(Place::Upright(price), "price", Ink::Price);
+    let panel =
+        Panel::new(&title, (lives::LEVEL, view), (DENSITY, Range::linear(0.0, top)), series).noted(
+            Place::Upright(price),
+            "price",
+            Ink::Price,
+        );
+    let notice = if peak > 3.0 && book.hole(peak).is_some() {
+        "You have left a hole"
+    } else {
+        "The crowd thins towards the price, in a V"
+    };
+    let stacks = panel.pane().annotated(
+        (price - 0.12 * (view.max() - view.min()), 0.66 * top),
+        side::AROUND,
+        notice,
+    );
     let description = format!(
         "Stacks of single orders at t/T = {}: bids on the left, asks on the right, thinning out towards the price. \
          In this run the price is {}; the mean-field price is {}. \
          A second panel follows single orders as they arrive, are cancelled, meet each other, or are bought.",
         short(time),
-        short(price),
-        short(book.price),
+        words::amount(price),
+        words::amount(book.price),
     );
-    Ok(Plot::new(vec![panel, lives::panel(&frames, now, (STEP, END), view)], description)
+    Ok(Chart::new(vec![stacks, lives::panel(&frames, now, (STEP, END), view)], description)
         .with_values(&[("price", price), ("mean", book.price), ("liquidity", liquidity)]))
 }

@@ -1,19 +1,23 @@
 //! Figure 2: how the square-root law's prefactor depends on the rate.
 
 use crate::exact::ConstantRate;
-use crate::figures::parts::{PLAIN_RATE, rate_label};
+use crate::figures::books::{DENSITY, Snapshot};
+use crate::figures::parts::{LEVEL, PLAIN_RATE, RATE, own_label, rate_name};
+use crate::figures::words;
 use crate::figures::{Figure, Handle, Inputs, Interaction, Origin, Param, Plain};
 use crate::math::grid;
 use crate::math::special::SQRT_PI;
 use crate::model::Error;
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
+use crate::plot::detail::Placement;
+use crate::plot::pane::{Pane, side};
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 use std::f64::consts::SQRT_2;
 
 pub const FIGURE: Figure = Figure {
     id: "y-ratio",
-    title: "The square-root law and its prefactor",
+    title: "Well past the market’s rate, speed stops mattering",
     origin: Origin::Paper(2),
-    panels: 2,
+    panels: 3,
     slow: false,
     params: &[Param::rate(10.0, &[0.01, 0.1, 1.0, 10.0, 100.0])],
     interaction: Interaction {
@@ -28,67 +32,104 @@ pub const FIGURE: Figure = Figure {
     compute,
 };
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+/// The rates of the small books, each with what has become of the triangle. At the second, the asks that are
+/// missing from it are half of the volume bought.
+const BOOKS: [(f64, &str); 3] =
+    [(0.01, "healed as you go"), (4.4, "half healed"), (300.0, "eaten whole")];
+
+/// The book as one and the same purchase ends, with the triangle that it would take if it were made at once.
+fn small_book((rate, words): (f64, &str)) -> Result<Pane, Error> {
+    let (book, base) = (Snapshot::constant_rate(rate, 1.0)?, (2.0 * rate).sqrt());
+    let view = Range::linear(-1.1 * base, 1.5 * base);
+    let of_rate = |series: Series| Series {
+        name: rate_name(&series.name, rate),
+        mark: if series.mark == Mark::Bold { Mark::Thin } else { series.mark },
+        key: String::new(),
+        ..series
+    };
+    let eaten = Series::new("eaten", vec![0.0, book.price], vec![0.0, book.price])
+        .styled(Ink::Third, Mark::Area);
+    let series = book.sides(view, false).into_iter().chain([eaten]).map(of_rate).collect();
+    let title = format!("{}: {words}", short(rate));
+    let pane =
+        Panel::new(&title, (LEVEL, view), (DENSITY, Range::linear(0.0, view.max())), series).pane();
+    let triangle = [(0.0, 0.0), (base, base), (base, 0.0)];
+    Ok(pane.placed(Placement::Under(0)).guide(&triangle, Ink::Third, Mark::Dashed))
+}
+
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let own = ConstantRate::new(inputs.number("rate"))?;
-    let (rate, span) = (own.rate(), Range::log(1e-4, 1e4));
-    let rates = grid::geometric(span.min(), span.max(), 240);
+    let (rate, span) = (own.rate(), Range::log(1e-3, 1e3));
+    let rates = grid::geometric(1e-4, 1e4, 240);
     let orders =
         rates.iter().map(|&rate| ConstantRate::new(rate)).collect::<Result<Vec<_>, _>>()?;
     let curve = |name: &str, value: fn(&ConstantRate) -> f64| {
         Series::new(name, rates.clone(), orders.iter().map(value).collect())
             .styled(Ink::Price, Mark::Bold)
-            .keyed("exact")
     };
     let point =
         |name: &str, y: f64| Series::new(name, vec![rate], vec![y]).styled(Ink::Price, Mark::Dots);
     let slow = |name: &str, f: &dyn Fn(f64) -> f64| {
-        Series::of(name, &rates, f).styled(Ink::Strong, Mark::Dotted).keyed("slow limit")
+        Series::of(name, &rates, f).styled(Ink::Strong, Mark::Dotted)
     };
     let fast = |name: &str, f: &dyn Fn(f64) -> f64| {
-        Series::of(name, &rates, f).styled(Ink::Strong, Mark::DotDashed).keyed("fast limit")
+        Series::of(name, &rates, f).styled(Ink::Strong, Mark::DotDashed)
     };
 
     let prefactor = vec![
         curve("Y", ConstantRate::y_ratio),
-        slow("Y, slow limit", &|rate| rate.sqrt() / SQRT_PI).tagged("√(*m*₀/π*J*)", 0.56),
-        fast("Y, fast limit", &|_| SQRT_2).tagged("√2", 0.1),
+        slow("Y, slow limit", &|rate| rate.sqrt() / SQRT_PI).tagged("slow limit", 0.6),
+        fast("Y, fast limit", &|_| SQRT_2).tagged("all at once", 0.08),
         point("Y, yours", own.y_ratio()),
     ];
     let impact = vec![
         curve("impact", ConstantRate::amplitude),
-        slow("impact, slow limit", &|volume| volume / SQRT_PI).tagged("linear in *Q*", 0.8),
-        fast("impact, fast limit", &|volume| (2.0 * volume).sqrt())
-            .tagged("square root of *Q*", 0.2),
+        slow("impact, slow limit", &|volume| volume / SQRT_PI).tagged("slow limit", 0.8),
+        fast("impact, fast limit", &|volume| (2.0 * volume).sqrt()).tagged("all at once", 0.05),
         point("impact, yours", own.amplitude()),
     ];
-    let panels = vec![
-        Panel::new(
-            "The prefactor",
-            ("rate  *m*₀/*J*", span),
-            ("*Y* = *A*/√(*m*₀/*J*)", Range::linear(0.0, 1.7)),
-            prefactor,
-        )
+    let heights = ("impact of one and the same purchase  *Y*", Range::linear(0.0, 1.65));
+    let by_rate = Panel::new("One volume, at any pace", (RATE, span), heights, prefactor)
         .noted(
             Place::Point(rate, own.y_ratio()),
-            &format!("*Y* = {}", short(own.y_ratio())),
+            &format!("yours: *Y* = {}", words::amount(own.y_ratio())),
             Ink::Price,
-        ),
-        Panel::new(
-            "Impact at a fixed duration",
-            ("volume  *Q*/(*JT*)", span),
-            ("impact  *I*/√(*DT*)", Range::log(3e-5, 1e3)),
-            impact,
         )
-        .noted(Place::Point(rate, own.amplitude()), &rate_label(rate), Ink::Price),
-    ];
+        .pane()
+        .y_ticks(&[(0.0, "0"), (0.5, "0.5"), (1.0, "1"), (SQRT_2, "√2")])
+        .annotated((0.012, 0.3), side::AROUND, "Patience pays")
+        .annotated((150.0, 1.54), side::AROUND, "Speed no longer matters");
     let doubling = ConstantRate::new(2.0 * rate)?.amplitude() / own.amplitude();
+    // Going on at the same pace, the price is still in units of the first duration.
+    let longer = |times: f64| (times * rate, times.sqrt() * own.amplitude());
+    let far = if rate > 1.0 { 0.01 } else { 100.0 };
+    let twice = format!("Twice the volume in the same time: {} the impact", words::times(doubling));
+    let axes = (
+        ("volume  *Q*  in units of *JT*", span),
+        ("impact  *I*  in units of √(*DT*)", Range::log(3e-4, 300.0)),
+    );
+    let by_volume = Panel::new("Any volume, in one time", axes.0, axes.1, impact)
+        .noted(Place::Point(rate, own.amplitude()), &own_label(rate), Ink::Price)
+        .pane()
+        .guide(&[longer(1.0), longer(far)], Ink::Price, Mark::Dashed)
+        .annotated(
+            longer(far),
+            side::UPPER_LEFT,
+            "At the same pace, for another time: always a square root",
+        )
+        .annotated((rate, own.amplitude()), side::LOWER_RIGHT, &twice);
+    let mut panels = vec![by_rate, by_volume];
+    for book in BOOKS {
+        panels.push(small_book(book)?);
+    }
     let description = format!(
         "Y rises with the rate and levels off at √2. At m₀/J = {} it is {}, which is {} of that limit. \
-         Doubling the volume in the same time multiplies the impact by {}.",
+         Doubling the volume in the same time multiplies the impact by {}. \
+         Three small books show the triangle that the purchase would eat: healed, half healed, and eaten.",
         short(rate),
-        short(own.y_ratio()),
-        percent(own.y_ratio() / SQRT_2),
-        short(doubling),
+        words::amount(own.y_ratio()),
+        words::share(own.y_ratio() / SQRT_2),
+        words::amount(doubling),
     );
     let values = [
         ("A", own.amplitude()),
@@ -96,5 +137,5 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         ("ofLimit", own.y_ratio() / SQRT_2),
         ("doubling", doubling),
     ];
-    Ok(Plot::new(panels, description).with_values(&values))
+    Ok(Chart::new(panels, description).with_values(&values))
 }
