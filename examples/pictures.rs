@@ -8,10 +8,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for figure in ALL {
         let answer = [("reveal", Value::Switch(true))];
         let is_exercise = matches!(figure.origin, Origin::Exercise(_));
-        let plot = figure.plot(if is_exercise { &answer } else { &[] })?;
+        let chart = figure.chart(if is_exercise { &answer } else { &[] }, &[], &|_| {})?;
         let height = 130.0 + 215.0 * f64::from(figure.panels.div_ceil(2));
         let view = View { width: 680.0, height, font_size: 13.0, theme: Theme::Light };
-        let picture = svg::document(&Scene::new(&plot, view)?, figure.title, &plot.description);
+        let picture =
+            svg::document(&Scene::of_chart(&chart, view)?, figure.title, &chart.plot().description);
         std::fs::write(format!("{folder}/{}.svg", figure.id), picture)?;
     }
     Ok(())

@@ -7,7 +7,7 @@ use llob::Fill;
 use llob::draw::{Scene, Theme, View, svg};
 use llob::export::{csv, size};
 use llob::figures::{ALL, Figure, Kind, Value};
-use llob::plot::Plot;
+use llob::plot::Chart;
 use numpy::ToPyArray;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -54,13 +54,17 @@ pub fn plot(
 ) -> PyResult<Picture> {
     let figure = Figure::named(id).map_err(exception)?;
     let (values, fills) = (values(figure, params)?, crate::fills::fills(&fills)?);
-    let mut plot = interruptible(params.py(), |check_signals| {
-        figure.plot_fills(&values, &fills, check_signals)
-    })?;
+    let mut chart =
+        interruptible(params.py(), |check_signals| figure.chart(&values, &fills, check_signals))?;
     if let Some(earlier) = pinned {
-        plot.pin(&earlier.plot);
+        chart.pin(&earlier.chart, &figure.pinned_label(&values, &earlier.given));
     }
-    Ok(Picture { figure, given: values, plot })
+    Ok(Picture {
+        figure,
+        given: values,
+        pinned: pinned.map(|earlier| earlier.given.clone()),
+        chart,
+    })
 }
 
 /// A solved figure.
@@ -68,30 +72,31 @@ pub fn plot(
 pub struct Picture {
     figure: &'static Figure,
     given: Vec<(&'static str, Value)>,
-    plot: Plot,
+    pinned: Option<Vec<(&'static str, Value)>>,
+    chart: Chart,
 }
 
 #[pymethods]
 impl Picture {
     fn values(&self) -> Vec<(String, f64)> {
-        self.plot.values.clone()
+        self.chart.plot().values.clone()
     }
 
     fn description(&self) -> &str {
-        &self.plot.description
+        &self.chart.plot().description
     }
 
     /// Each series' name and its points.
     fn series<'py>(&self, py: Python<'py>) -> Vec<(&str, Array<'py>, Array<'py>)> {
-        let all = self.plot.panels.iter().flat_map(|panel| &panel.series);
+        let all = self.chart.plot().panels.iter().flat_map(|panel| &panel.series);
         all.map(|one| (&one.name[..], one.x.to_pyarray(py), one.y.to_pyarray(py))).collect()
     }
 
-    fn csv(&self, with_parameters: bool) -> PyResult<String> {
+    fn csv(&self, with_parameters: bool) -> String {
         if with_parameters {
-            csv::with_parameters(self.figure, &self.given, &self.plot).map_err(exception)
+            csv::with_pinned(self.figure, &self.given, self.pinned.as_deref(), self.chart.plot())
         } else {
-            Ok(csv::table(&self.plot))
+            csv::table(self.chart.plot())
         }
     }
 
@@ -100,9 +105,9 @@ impl Picture {
         let view =
             View { width, height, font_size, theme: if dark { Theme::Dark } else { Theme::Light } };
         Ok(svg::document(
-            &Scene::new(&self.plot, view).map_err(exception)?,
+            &Scene::of_chart(&self.chart, view).map_err(exception)?,
             self.figure.title,
-            &self.plot.description,
+            &self.chart.plot().description,
         ))
     }
 }

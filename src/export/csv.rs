@@ -12,12 +12,25 @@ pub fn with_parameters(
     given: &[(&str, Value)],
     plot: &Plot,
 ) -> Result<String, Error> {
+    Ok(with_pinned(figure, given, None, plot))
+}
+
+/// Like [`with_parameters`]. The parameters of a `pinned` curve follow the figure's own, as `# pinned rate`.
+pub fn with_pinned(
+    figure: &Figure,
+    given: &[(&str, Value)],
+    pinned: Option<&[(&str, Value)]>,
+    plot: &Plot,
+) -> String {
     let mut text = format!("# figure,{},{}\n", figure.id, cell(figure.title));
-    for param in figure.params {
-        let value = given.iter().rfind(|(name, _)| *name == param.name).map(|(_, value)| value);
-        text += &parameter_row(param, value.unwrap_or(&param.default_value()?));
+    for (prefix, values) in
+        [("", given)].into_iter().chain(pinned.map(|pinned| ("pinned ", pinned)))
+    {
+        for param in figure.params {
+            text.extend(param.value_in(values).map(|value| parameter_row(prefix, param, &value)));
+        }
     }
-    Ok(text + &points(plot, numbers::plain))
+    text + &points(plot, numbers::plain)
 }
 
 /// Only the points, for a reader that is given no options. A whole number ends in `.0`, since such a
@@ -38,7 +51,7 @@ pub(crate) fn cell(text: &str) -> String {
 }
 
 /// Its name, its value as a link has it, and what it is.
-fn parameter_row(param: &Param, value: &Value) -> String {
+fn parameter_row(prefix: &str, param: &Param, value: &Value) -> String {
     let joined = |values: &[f64], separator: &str| {
         values.iter().copied().map(numbers::in_link).collect::<Vec<_>>().join(separator)
     };
@@ -54,7 +67,11 @@ fn parameter_row(param: &Param, value: &Value) -> String {
         }
         Value::Sketch(heights) => cell(&joined(heights, "_")),
     };
-    format!("# {},{value},{}\n", param.name, label_cell(&[param.label, param.symbol].join(" ")))
+    format!(
+        "# {prefix}{},{value},{}\n",
+        param.name,
+        label_cell(&[param.label, param.symbol].join(" "))
+    )
 }
 
 fn points(plot: &Plot, number: fn(f64) -> String) -> String {
@@ -102,7 +119,7 @@ mod tests {
         let (plot, given) = (Plot::new(vec![panel], String::new()), Value::Word("a, #b".into()));
         let kind = Kind::Choice { options: &[] };
         let param = Param { name: "account", label: "Account #", symbol: "", kind };
-        let text = parameter_row(&param, &given) + &points(&plot, numbers::plain);
+        let text = parameter_row("", &param, &given) + &points(&plot, numbers::plain);
         assert_eq!(text, include_str!("../../tests/data/hashes.csv"));
     }
 }

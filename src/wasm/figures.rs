@@ -6,7 +6,8 @@ use crate::draw::{self, Scene, Theme, canvas, svg};
 use crate::export::{self, csv};
 use crate::figures::{ALL, Figure, Kind, Param, Value};
 use crate::model::Error;
-use crate::plot::{Ink, Plot};
+use crate::plot::detail::Detail;
+use crate::plot::{self, Ink, Panel, Plot};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -20,6 +21,29 @@ pub struct View {
     height: f64,
     font_size: f64,
     dark: bool,
+}
+
+/// A plot and the details of its panels, as one object.
+#[derive(Serialize, Deserialize, Tsify)]
+pub struct Chart {
+    panels: Vec<Panel>,
+    /// One for each panel.
+    details: Vec<Detail>,
+    description: String,
+    remark: String,
+    values: Vec<(String, f64)>,
+}
+
+fn to_js(chart: plot::Chart) -> Result<Ts<Chart>, JsError> {
+    let plot::Chart { plot: Plot { panels, description, remark, values }, details } = chart;
+    Ok(Chart { panels, details, description, remark, values }.into_ts()?)
+}
+
+/// A panel that has no detail is drawn plainly.
+fn from_js(chart: Ts<Chart>) -> Result<plot::Chart, JsError> {
+    let Chart { panels, mut details, description, remark, values } = chart.to_rust()?;
+    details.resize_with(panels.len(), Detail::default);
+    Ok(plot::Chart { plot: Plot { panels, description, remark, values }, details })
 }
 
 /// A theme's colours as `0xRRGGBB`, so that the page's words can match its curves.
@@ -70,38 +94,45 @@ fn read_values(figure: &Figure, params: &Field) -> Result<Vec<(&'static str, Val
 
 /// Solves a figure. `progress` is called with the share done.
 #[wasm_bindgen]
-pub fn plot(id: &str, params: JsValue, progress: &js_sys::Function) -> Result<Ts<Plot>, JsError> {
+pub fn plot(id: &str, params: JsValue, progress: &js_sys::Function) -> Result<Ts<Chart>, JsError> {
     let (figure, params) = (Figure::named(id)?, Field::new("", params));
     let names = figure.params.iter().map(|param| param.name);
     params.only(&names.chain(figure.takes_fills().then_some("fills")).collect::<Vec<_>>())?;
     let fills = params.member("fills").given().map(|text| export::fills::from_text(&text.word()?));
     let given = read_values(figure, &params)?;
     let report = |share: f64| drop(progress.call1(&JsValue::NULL, &share.into()));
-    Ok(figure.plot_fills(&given, &fills.transpose()?.unwrap_or_default(), &report)?.into_ts()?)
+    to_js(figure.chart(&given, &fills.transpose()?.unwrap_or_default(), &report)?)
 }
 
-/// `plot`, with the reader's curves from `earlier` laid under its own.
+/// `chart`, which has `params`, with the reader's curves from `earlier`, which has `pinned`, laid under its own.
 #[wasm_bindgen]
-pub fn pin(plot: Ts<Plot>, earlier: Ts<Plot>) -> Result<Ts<Plot>, JsError> {
-    let mut plot = plot.to_rust()?;
-    plot.pin(&earlier.to_rust()?);
-    Ok(plot.into_ts()?)
+pub fn pin(
+    id: &str,
+    chart: Ts<Chart>,
+    params: JsValue,
+    earlier: Ts<Chart>,
+    pinned: JsValue,
+) -> Result<Ts<Chart>, JsError> {
+    let (figure, mut chart) = (Figure::named(id)?, from_js(chart)?);
+    let read = |params: JsValue| read_values(figure, &Field::new("", params));
+    chart.pin(&from_js(earlier)?, &figure.pinned_label(&read(params)?, &read(pinned)?));
+    to_js(chart)
 }
 
-fn lay_out(plot: &Plot, view: Ts<View>) -> Result<Scene, JsError> {
+fn lay_out(chart: &plot::Chart, view: Ts<View>) -> Result<Scene, JsError> {
     let View { width, height, font_size, dark } = view.to_rust()?;
-    Ok(Scene::new(plot, draw::View { width, height, font_size, theme: theme(dark) })?)
+    Ok(Scene::of_chart(chart, draw::View { width, height, font_size, theme: theme(dark) })?)
 }
 
 /// Draws a plot, and returns each panel's frame as left, top, right and bottom.
 #[wasm_bindgen]
 pub fn draw(
-    plot: Ts<Plot>,
+    chart: Ts<Chart>,
     view: Ts<View>,
     target: &HtmlCanvasElement,
     pixel_ratio: f64,
 ) -> Result<Vec<f64>, JsValue> {
-    let scene = lay_out(&plot.to_rust().map_err(JsError::from)?, view)?;
+    let scene = lay_out(&from_js(chart)?, view)?;
     canvas::draw(&scene, target, pixel_ratio)?;
     Ok(scene
         .frames()
@@ -112,24 +143,31 @@ pub fn draw(
 
 /// A plot as an SVG document.
 #[wasm_bindgen(js_name = toSvg)]
-pub fn to_svg(plot: Ts<Plot>, view: Ts<View>, title: &str) -> Result<String, JsError> {
-    let plot = plot.to_rust()?;
-    Ok(svg::document(&lay_out(&plot, view)?, title, &plot.description))
+pub fn to_svg(chart: Ts<Chart>, view: Ts<View>, title: &str) -> Result<String, JsError> {
+    let chart = from_js(chart)?;
+    Ok(svg::document(&lay_out(&chart, view)?, title, &chart.plot.description))
 }
 
 /// A plot as shapes and text.
 #[wasm_bindgen]
-pub fn outline(plot: Ts<Plot>, view: Ts<View>) -> Result<Ts<Outline<'static>>, JsError> {
-    let scene = lay_out(&plot.to_rust()?, view)?;
+pub fn outline(chart: Ts<Chart>, view: Ts<View>) -> Result<Ts<Outline<'static>>, JsError> {
+    let scene = lay_out(&from_js(chart)?, view)?;
     Ok(Ts::new_unchecked(Outline::of(&scene).into_ts()?.into()))
 }
 
-/// A figure's parameters and its plot as CSV.
+/// A figure's parameters, those of its pinned curve if it has one, and its plot as CSV.
 #[wasm_bindgen(js_name = toCsv)]
-pub fn to_csv(id: &str, params: JsValue, plot: Ts<Plot>) -> Result<String, JsError> {
+pub fn to_csv(
+    id: &str,
+    params: JsValue,
+    pinned: JsValue,
+    chart: Ts<Chart>,
+) -> Result<String, JsError> {
     let figure = Figure::named(id)?;
     let given = read_values(figure, &Field::new("", params))?;
-    Ok(csv::with_parameters(figure, &given, &plot.to_rust()?)?)
+    let pinned =
+        Field::new("", pinned).given().map(|pinned| read_values(figure, &pinned)).transpose()?;
+    Ok(csv::with_pinned(figure, &given, pinned.as_deref(), &from_js(chart)?.plot))
 }
 
 /// A cell of text that stays text in a spreadsheet.

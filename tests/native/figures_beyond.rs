@@ -323,3 +323,22 @@ fn past_the_solvers_fastest_rate_the_calculator_follows_the_closed_form() {
         }
     }
 }
+
+#[test]
+fn the_smallest_order_in_two_books_has_a_linear_impact() {
+    let plot = crate::support::plot("two-speeds", &[("participation", 1e-5)]);
+    assert!((plot.value("exponent").unwrap() - 1.0).abs() < 1e-3);
+}
+
+#[test]
+fn a_quarter_of_the_time_gives_the_same_dent_at_half_the_size() {
+    for rate in [0.1, 10.0] {
+        let plot = crate::support::plot("bells", &[("rate", rate)]);
+        let [now, early] =
+            ["dent now", "dent at a quarter of the time"].map(|name| plot.series(name).unwrap());
+        let peak = plot.value("price").unwrap();
+        for y in [-1.0, 0.3, 1.0] {
+            assert!((now.at(2.0 * y) - 2.0 * early.at(y)).abs() < 5e-3 * peak, "{rate}, {y}");
+        }
+    }
+}

@@ -109,3 +109,16 @@ fn the_books_collapse_onto_one_curve() {
             .for_each(|(&u, &f)| assert_close(f, order.scaling_function(u), 1e-12, &series.name));
     }
 }
+
+#[test]
+fn the_book_beside_a_fast_reversal_holds_half_of_jt_until_the_price_returns() {
+    let at = |time: f64| crate::support::plot("reversal", &[("rate", 300.0), ("time", time)]);
+    let value = |time: f64, name: &str| at(time).value(name).unwrap();
+    assert!((value(1.0, "slope") - 0.5).abs() < 0.005);
+    for time in [0.25, 1.0] {
+        assert!((value(time, "support") / (0.5 * time) - 1.0).abs() < 0.01);
+    }
+    let back = value(1.0, "return");
+    assert!((value(1.0 + 0.5 * back, "support") - 0.25).abs() < 0.01);
+    assert_eq!(value(1.0 + 1.1 * back, "support"), 0.0);
+}

@@ -2,7 +2,7 @@
 
 use llob::draw::{Rect, Scene, Theme, View};
 use llob::figures::{ALL, Figure, Kind, Origin, Value};
-use llob::plot::Plot;
+use llob::plot::Chart;
 
 fn view(figure: &Figure, width: f64) -> View {
     let rows = if width < 500.0 { figure.panels } else { figure.panels.div_ceil(2) };
@@ -39,7 +39,8 @@ fn extremes(figure: &Figure) -> Vec<(&'static str, Value)> {
         .collect()
 }
 
-fn faults(figure: &Figure, plot: &Plot) -> Vec<String> {
+fn faults(figure: &Figure, chart: &Chart) -> Vec<String> {
+    let plot = chart.plot();
     let mut faults = Vec::new();
     let series: Vec<_> = plot.panels.iter().flat_map(|panel| &panel.series).collect();
     for (i, one) in series.iter().enumerate() {
@@ -58,9 +59,12 @@ fn faults(figure: &Figure, plot: &Plot) -> Vec<String> {
             .map(|value| format!("the value {} is not finite", value.0)),
     );
     let cramped = View { height: 280.0, ..view(figure, 320.0) };
-    for view in [cramped, view(figure, 320.0), view(figure, 680.0), view(figure, 1100.0)] {
+    let views = [cramped, view(figure, 320.0), view(figure, 680.0), view(figure, 1100.0)];
+    let scenes = views.map(|view| (view, Scene::of_chart(chart, view)));
+    // A program may also draw the data alone.
+    for (view, scene) in scenes.into_iter().chain([(views[2], Scene::new(plot, views[2]))]) {
         let width = format!("{} by {}", view.width, view.height);
-        let scene = Scene::new(plot, view).unwrap();
+        let scene = scene.unwrap();
         let texts: Vec<_> = scene.texts().collect();
         for (i, (text, rect)) in texts.iter().enumerate() {
             if !(Rect { left: 0.0, top: 0.0, right: view.width, bottom: view.height })
@@ -86,7 +90,7 @@ fn at_the_end_of_every_control_data_is_finite_and_no_text_collides() {
         for change in extremes(figure) {
             let what = format!("{} with {change:?}", figure.id);
             let plot = figure
-                .plot(&[revealed(figure), vec![change]].concat())
+                .chart(&[revealed(figure), vec![change]].concat(), &[], &|_| {})
                 .unwrap_or_else(|error| panic!("{what}: {error}"));
             report
                 .extend(faults(figure, &plot).into_iter().map(|fault| format!("{what}: {fault}")));
@@ -126,4 +130,15 @@ fn pinning_adds_the_readers_curves_and_room_for_them() {
     slow.pin(&fast);
     assert_eq!(slow.series("pinned price").unwrap().y, fast.series("price").unwrap().y);
     assert_eq!(slow.panels[1].y.range, fast.panels[1].y.range);
+}
+
+#[test]
+fn a_pinned_curve_says_what_it_is() {
+    let figure = Figure::named("decay").unwrap();
+    let [now, then] = [30.0, 3.0].map(|rate| [("rate", Value::Number(rate))]);
+    let mut chart = figure.chart(&now, &[], &|_| {}).unwrap();
+    chart.pin(&figure.chart(&then, &[], &|_| {}).unwrap(), &figure.pinned_label(&now, &then));
+    let scene = Scene::of_chart(&chart, view(figure, 1100.0)).unwrap();
+    let texts: Vec<String> = scene.texts().map(|(text, _)| text.replace('*', "")).collect();
+    assert!(texts.join(" ").contains("pinned: m₀/J = 3"), "{texts:?}");
 }

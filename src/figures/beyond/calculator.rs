@@ -7,7 +7,8 @@ use crate::math::chebyshev::{self, Interpolator};
 use crate::math::grid;
 use crate::model::limits::MAX_RATE;
 use crate::model::{Error, Leg};
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
+use crate::plot::pane::side;
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series};
 
 pub const FIGURE: Figure = Figure {
     id: "calculator",
@@ -53,7 +54,7 @@ pub const FIGURE: Figure = Figure {
             &[1e-3, 0.01, 0.1],
         ),
         Param::number(
-            ("Y", "*Y*", "Assumed prefactor of the law"),
+            ("Y", "", "Assumed prefactor of the law"),
             Scale::Linear,
             [0.1, 0.8, 2.0],
             &[0.5, 1.0],
@@ -63,7 +64,7 @@ pub const FIGURE: Figure = Figure {
         folded: &["volume", "volatility", "slow", "diffusion", "Y"],
         handles: &[Handle::on("days", 0), Handle::on("shares", 1)],
         settings: &[(
-            "Use the fitted slow share, and choose D so that Y = 0.5",
+            "Use the fitted slow share, and choose D for a prefactor of 0.5",
             &[("slow", 3.15e-3), ("diffusion", 3.94e-4), ("Y", 0.5)],
         )],
         ..Interaction::NONE
@@ -90,7 +91,7 @@ fn path(order: &ConstantRate) -> Result<Box<dyn Fn(f64) -> f64>, Error> {
     }))
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let [size, days, volume] = ["shares", "days", "volume"].map(|name| inputs.number(name));
     let volatility = 100.0 * inputs.number("volatility");
     let slow_volume = inputs.number("slow") * volume * days;
@@ -105,7 +106,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let shares = grid::merged([grid::cusp(0.0, 1.0, 60), grid::cusp(1.0, 4.0, 48)].concat());
     let times: Vec<f64> = shares.iter().map(|share| share * days).collect();
     let model = |series: Series| series.styled(Ink::Price, Mark::Bold).keyed("this model");
-    let law = |series: Series| series.styled(Ink::Second, Mark::Dashed).keyed("square-root law");
+    let law = |series: Series| series.styled(Ink::Strong, Mark::Dashed).keyed("square-root law");
     let path = vec![
         model(Series::new("price", times, shares.iter().map(|&t| price(t)).collect())),
         law(Series::of("empirical", &grid::cusp(0.0, days, 60), &|t| empirical(size * t / days))),
@@ -117,7 +118,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         model(Series::new("peak", sizes.clone(), peaks.collect::<Result<_, Error>>()?)),
         law(Series::of("peak, empirical", &sizes, &empirical)),
     ];
-    let label = format!("{} bp", short(peak));
+    let label = format!("peak {} bp", words::amount(peak));
     let panels = vec![
         Panel::fitted(
             "Your order",
@@ -126,17 +127,26 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
             path,
         )
         .noted(Place::Point(days, peak), &label, Ink::Price)
-        .noted(Place::Stretch(0.0, days), "buying", Ink::Bids),
+        .pane()
+        .phase(0.0, days, "you buy")
+        .guide(&[(0.0, cost), (days, cost)], Ink::Third, Mark::Dashed)
+        .labelled(
+            (0.7 * days, cost),
+            side::BELOW,
+            &format!("average cost {} bp", words::amount(cost)),
+            Ink::Third,
+        ),
         Panel::fitted_log(
-            "Other sizes, in the same time",
+            "The peak of other sizes, in the same time",
             ("order size, shares", Range::log(sizes[0], 1e2 * size)),
             BASIS_POINTS,
             by_size,
         )
-        .noted(Place::Point(size, peak), &label, Ink::Price),
+        .noted(Place::Point(size, peak), &label, Ink::Price)
+        .pane(),
     ];
     let description = format!(
-        "Peak impact {} bp, against {} bp from the square-root law. Average cost {} bp. As long again after the end, {} bp is left. Here m₀/J = {}.",
+        "Peak impact {} bp, against a peak of {} bp from the square-root law. Most shares are bought below the peak, so the model’s average cost is {} bp. As long again after the end, {} bp is left. Here m₀/J = {}.",
         words::amount(peak),
         words::amount(empirical(size)),
         words::amount(cost),
@@ -158,5 +168,5 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         ("empirical", empirical(size)),
         ("rate", order.rate()),
     ];
-    Ok(Plot::new(panels, description).with_remark(remark).with_values(&values))
+    Ok(Chart::new(panels, description).with_remark(remark).with_values(&values))
 }

@@ -2,10 +2,12 @@
 
 use crate::exact::ConstantRate;
 use crate::figures::parts::{PRICE, TIME, TOLERANCE, drawing_times};
+use crate::figures::words;
 use crate::figures::{Figure, Handle, Inputs, Interaction, Kind, Memo, Origin, Param, Scale};
 use crate::math::grid;
 use crate::model::{Error, Leg, Schedule};
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent};
+use crate::plot::pane::side;
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series};
 use crate::solver::{Crowd, Problem};
 
 pub const FIGURE: Figure = Figure {
@@ -59,7 +61,7 @@ fn meet(rate: f64, size: f64, (way, lead): (f64, f64), horizon: f64) -> Result<C
     Problem { tolerance: 10.0 * TOLERANCE, ..yours }.solve_beside(&[other])
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     static CURVES: Memo<Vec<[f64; 3]>> = Memo::new();
     let (rate, size) = (inputs.number("rate"), inputs.number("multiple"));
     let (way, lead) = match inputs.word("other") {
@@ -86,37 +88,53 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let prices = vec![
         Series::of("price", &times, &|t| crowd.trajectory.price(t + lead))
             .styled(Ink::Price, Mark::Bold)
-            .keyed("you, together"),
+            .keyed("with them"),
         Series::of("price, alone", &drawing_times(&alone), &|t| alone.price(t))
             .styled(Ink::Price, Mark::Dashed)
-            .keyed("you, alone"),
+            .keyed("without them"),
     ];
     let prices = Panel::fitted("The one price", (TIME, Range::linear(-lead, 2.0)), PRICE, prices)
-        .noted(Place::Stretch(0.0, 1.0), "you buy", Ink::Bids);
+        .pane()
+        .phase(0.0, 1.0, if way > 0.0 { "you both buy" } else { "you buy, they sell" });
+    let prices = if lead > 0.0 { prices.phase(-lead, 0.0, "they buy") } else { prices };
     let curve = |name: &str, k: usize| {
         Series::new(name, sizes.clone(), curves.iter().map(|row| row[k]).collect())
     };
     let paid = vec![
-        curve("you pay", 0).styled(Ink::Price, Mark::Bold),
-        Series::of("you pay, alone", &[0.0, LARGEST], &|_| 1.0).styled(Ink::Price, Mark::Dashed),
-        curve("they pay", 1).styled(Ink::Second, Mark::Bold).keyed("they, together"),
-        curve("they pay, alone", 2).styled(Ink::Second, Mark::Dashed).keyed("they, alone"),
+        curve("you pay", 0).styled(Ink::Third, Mark::Bold).keyed("you, with them"),
+        Series::of("you pay, alone", &[0.0, LARGEST], &|_| 1.0)
+            .styled(Ink::Third, Mark::Dashed)
+            .keyed("you, alone"),
+        curve("they pay", 1).styled(Ink::Strong, Mark::Bold).keyed("they, with you"),
+        curve("they pay, alone", 2).styled(Ink::Strong, Mark::Dashed).keyed("they, alone"),
     ];
     let x = ("their volume, over yours", Range::linear(0.0, LARGEST));
     let paid = Panel::fitted("What each pays", x, "cost, over yours alone", paid)
-        .noted(Place::Point(size, theirs), if theirs < 0.0 { "a profit" } else { "" }, Ink::Second)
-        .noted(Place::Point(size, yours), "", Ink::Price);
+        .noted(Place::Point(size, theirs), "", Ink::Strong)
+        .noted(Place::Point(size, yours), "", Ink::Third)
+        .pane()
+        .annotated(
+            (size, theirs),
+            side::UPPER_RIGHT,
+            if theirs < 0.0 { "They make a profit" } else { "" },
+        )
+        .labelled(
+            (size, yours),
+            side::UPPER_LEFT,
+            &format!("You pay {} as much", words::times(yours)),
+            Ink::Third,
+        );
     let outcome = |cost: f64| match cost {
-        _ if cost < 0.0 => format!("a profit of {}", percent(-cost)),
-        _ => format!("a cost of {}", percent(cost)),
+        _ if cost < 0.0 => format!("a profit of {}", words::share(-cost)),
+        _ => format!("a cost of {}", words::share(cost)),
     };
     let description = format!(
         "Someone else trades {} of your volume. Counting your cost alone as 100%, you have {}. They have {}, and alone would have {}.",
-        percent(size),
+        words::share(size),
         outcome(yours),
         outcome(theirs),
         outcome(theirs_alone),
     );
     let values = [("yours", yours), ("theirs", theirs), ("theirsAlone", theirs_alone)];
-    Ok(Plot::new(vec![prices, paid], description).with_values(&values))
+    Ok(Chart::new(vec![prices, paid], description).with_values(&values))
 }

@@ -4,12 +4,12 @@
 //! that `bells` opens with.
 
 use super::staircase::{OFFERED, PRICE, SLOPE, START, dollars};
-use crate::figures::parts::Snapshot;
+use crate::figures::books::{Snapshot, between};
 use crate::figures::{Action, Figure, Inputs, Interaction, Origin, Param, Plain, Scale, words};
 use crate::math::quadrature::gauss;
 use crate::math::special::SQRT_PI;
 use crate::model::{Error, Leg};
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 use crate::solver::{Problem, Trajectory};
 
 pub const FIGURE: Figure = Figure {
@@ -94,7 +94,7 @@ fn bells(path: &Trajectory, trades: usize, now: f64, dent: &Series) -> Vec<Serie
     bells
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let (trades, age) = (inputs.number("trades") as usize, inputs.number("age"));
     let view = inputs.number("view");
     let now = (trades.saturating_sub(1) as f64 + age) * MINUTE + INSTANT;
@@ -112,26 +112,21 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         let x = levels.iter().map(|y| START + y).collect();
         Series::new(name, x, levels.iter().map(|&y| height(y)).collect())
     };
-    let between = |name: &str, one: Series, other: Series| {
-        let round =
-            |there: Vec<f64>, back: Vec<f64>| there.into_iter().chain(back.into_iter().rev());
-        Series::new(name, round(one.x, other.x).collect(), round(one.y, other.y).collect())
-            .styled(Ink::Price, Mark::Area)
-    };
+    let between = |name: &str, one: Series, other: Series| between(name, &one, &other, Ink::Third);
     let (actual, resting) = (|y: f64| book.density(y), |y: f64| -y);
     let (below, above) = (book.levels(LEVELS.0, price), book.levels(price, LEVELS.1));
     let mut series = vec![
-        drawn("bids", &below, &actual).styled(Ink::Bids, Mark::Bold).keyed("bids"),
-        drawn("asks", &above, &actual).styled(Ink::Asks, Mark::Bold).keyed("asks"),
+        drawn("bids", &below, &actual).styled(Ink::Bids, Mark::Bold).tagged("bids", 0.1),
+        drawn("asks", &above, &actual).styled(Ink::Asks, Mark::Bold).tagged("asks", 0.75),
         drawn("resting book", &[LEVELS.0, 0.0, LEVELS.1], &resting)
             .styled(Ink::Quiet, Mark::Dashed)
-            .keyed("at rest"),
+            .tagged("at rest", 0.5),
         between(
             "missing asks",
             drawn("", &[&[0.0], &above[..]].concat(), &|y| if y < price { 0.0 } else { actual(y) }),
             drawn("", &[0.0, LEVELS.1], &resting),
         )
-        .keyed("the dent"),
+        .keyed(if trades > 0 { "the dent" } else { "" }),
         between(
             "extra bids",
             drawn("", &below, &actual),
@@ -147,7 +142,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         let dent = Series::of("", &levels, &|y| actual(y) + y);
         for (i, bell) in bells(&path, trades, now, &dent).iter().enumerate() {
             let own = drawn(&format!("trade {}", i + 1), &levels, &|y| bell.at(y) - y);
-            series.push(own.keyed("each trade’s own"));
+            series.push(own.keyed(if i == 0 { "each trade’s own" } else { "" }));
         }
     }
 
@@ -175,6 +170,6 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         short(age),
         dollars(START + cents),
     );
-    Ok(Plot::new(vec![panel], description)
+    Ok(Chart::new(vec![panel.pane()], description)
         .with_values(&[("rise", price), ("price", START + price)]))
 }

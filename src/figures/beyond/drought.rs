@@ -4,7 +4,8 @@ use super::shown_book::{LONGEST_EXACT, ShownBook};
 use crate::figures::{Figure, Handle, Inputs, Interaction, Origin, Param, Scale, words};
 use crate::math::{grid, roots};
 use crate::model::Error;
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
+use crate::plot::pane::side;
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 
 pub const FIGURE: Figure = Figure {
     id: "drought",
@@ -46,9 +47,9 @@ fn sides(book: &ShownBook, end: f64, mark: Mark) -> Vec<Series> {
         [
             Series::of(&latent, &levels, &|y| book.latent(sign * y))
                 .styled(ink, Mark::Thin)
-                .keyed(&latent),
+                .tagged(&latent, 0.5 + 0.4 * sign),
             Series { name: format!("{name}, shaded"), ..shown.clone() }.styled(ink, Mark::Area),
-            shown.styled(ink, mark).keyed(&name),
+            shown.styled(ink, mark).tagged(&name, 0.5 + 0.2 * sign),
         ]
     });
     both.concat()
@@ -61,7 +62,7 @@ fn books(book: Option<&ShownBook>, delay: f64) -> Panel {
     series.push(
         Series::of("the paper's book", &[-EDGE, 0.0, EDGE], &f64::abs)
             .styled(Ink::Quiet, Mark::Dotted)
-            .keyed("the paper’s V"),
+            .tagged("the paper’s V", 0.68),
     );
     let panel = Panel::new(
         if book.is_some() { "The book at rest" } else { "There is no book at rest" },
@@ -82,7 +83,9 @@ fn liquidity(delay: f64) -> f64 {
 
 fn liquidities(threshold: f64) -> Panel {
     let curve = |name: &str, delays: &[f64], mark: Mark| {
-        Series::of(name, delays, &liquidity).styled(Ink::Price, mark).keyed(name)
+        Series::of(name, delays, &liquidity)
+            .styled(Ink::Strong, mark)
+            .tagged(name, delays[delays.len() / 2] / LONGEST)
     };
     let series = vec![
         curve("liquidity", &grid::cusp(0.0, LONGEST_EXACT, 60), Mark::Bold),
@@ -90,14 +93,14 @@ fn liquidities(threshold: f64) -> Panel {
     ];
     Panel::new(
         "Shown at the price",
-        ("delay", Range::linear(0.0, LONGEST)),
-        ("liquidity, over the paper’s  *L*", Range::linear(0.0, 1.05)),
+        ("delay before an order shows", Range::linear(0.0, LONGEST)),
+        ("liquidity, over the paper’s", Range::linear(0.0, 1.05)),
         series,
     )
     .noted(Place::Stretch(threshold, LONGEST), "no rest", Ink::Quiet)
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let (delay, threshold) = (inputs.number("delay"), ShownBook::threshold());
     let book = ShownBook::at_rest(delay);
     let (marker, remark) = match &book {
@@ -121,8 +124,19 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         words::amount(delay),
         short(threshold),
     );
-    let panels =
-        vec![books(book.as_ref(), delay), liquidities(threshold).noted(marker, "", Ink::Price)];
+    let shown = if book.is_some() {
+        format!("{} of it shows", words::share(liquidity(delay)))
+    } else {
+        String::new()
+    };
+    let panels = vec![
+        books(book.as_ref(), delay).pane(),
+        liquidities(threshold).noted(marker, "", Ink::Strong).pane().annotated(
+            (delay, liquidity(delay)),
+            side::UPPER_RIGHT,
+            &shown,
+        ),
+    ];
     let values = [("liquidity", liquidity(delay)), ("threshold", threshold)];
-    Ok(Plot::new(panels, description).with_values(&values).with_remark(remark))
+    Ok(Chart::new(panels, description).with_values(&values).with_remark(remark))
 }

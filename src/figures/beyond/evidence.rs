@@ -7,7 +7,8 @@ use crate::figures::parts::solve;
 use crate::figures::{Figure, Handle, Inputs, Interaction, Origin, Param, Plain, Scale, words};
 use crate::math::{grid, roots};
 use crate::model::{Error, Leg};
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent};
+use crate::plot::pane::{Pane, side};
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series};
 use std::f64::consts::SQRT_2;
 
 pub const FIGURE: Figure = Figure {
@@ -45,7 +46,7 @@ pub const DECAY: Figure = Figure {
     },
     compute: |inputs| {
         let (panel, description, values) = decay(inputs)?;
-        Ok(Plot::new(vec![panel], description).with_values(&values))
+        Ok(Chart::new(vec![panel], description).with_values(&values))
     },
 };
 
@@ -78,16 +79,16 @@ pub const LEFT: [(&str, [f64; 2], f64); 2] =
 const PARTICIPATION: f64 = 0.05;
 
 fn model(series: Series) -> Series {
-    series.styled(Ink::Price, Mark::Bold).keyed("this model")
+    series.styled(Ink::Price, Mark::Bold).tagged("this model", 0.62)
 }
 
 fn measured(series: Series) -> Series {
-    series.styled(Ink::Second, Mark::Bold).keyed("published")
+    series.styled(Ink::Strong, Mark::Bold)
 }
 
 type Values = [(&'static str, f64); 2];
 
-fn decay(inputs: &Inputs) -> Result<(Panel, String, Values), Error> {
+fn decay(inputs: &Inputs) -> Result<(Pane, String, Values), Error> {
     const UNTIL: f64 = 100.0;
     let days = inputs.number("days");
     let order =
@@ -100,7 +101,8 @@ fn decay(inputs: &Inputs) -> Result<(Panel, String, Values), Error> {
     for (name, span, share) in LEFT {
         let near = (span[0] / days).ln() / (UNTIL / days).ln();
         series.push(
-            measured(Series::of(&format!("decay, {name}"), &span, &|_| share)).tagged(name, near),
+            measured(Series::of(&format!("decay, {name}"), &span, &|_| share))
+                .tagged(&format!("measured {name}"), near),
         );
     }
     let axes = (
@@ -110,15 +112,20 @@ fn decay(inputs: &Inputs) -> Result<(Panel, String, Values), Error> {
     let description = format!(
         "Of an order that is {} of the trading, the model leaves {} of the peak after one day and {} after fifty. \
          Bucci and others measure two thirds and one third.",
-        percent(PARTICIPATION),
-        percent(left(1.0)),
-        percent(left(50.0)),
+        words::share(PARTICIPATION),
+        words::share(left(1.0)),
+        words::share(left(50.0)),
     );
-    let panel = Panel::new("Decay (Bucci et al. 2019b)", axes.0, axes.1, series);
+    let panel = Panel::new("Decay (Bucci et al. 2019b)", axes.0, axes.1, series).pane().labelled(
+        (1.0, left(1.0)),
+        side::UPPER_RIGHT,
+        &format!("the model leaves {} after a day", words::share(left(1.0))),
+        Ink::Price,
+    );
     Ok((panel, description, [("atClose", left(1.0)), ("atFifty", left(50.0))]))
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let (slow, days) = (inputs.number("slow"), inputs.number("days"));
     let of_limit =
         |rate: f64| ConstantRate::new(rate).map_or(f64::NAN, |order| order.y_ratio() / SQRT_2);
@@ -140,34 +147,41 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         }))
         .tagged("their fit", 0.85),
         Series::new("crossover, measured", vec![FITTED_SLOW; 2], vec![0.0, Y])
-            .styled(Ink::Second, Mark::Dashed)
-            .keyed("their slow share"),
+            .styled(Ink::Quiet, Mark::Dashed)
+            .tagged("their slow share", 0.55),
     ];
     let (decay, decay_words, left) = decay(inputs)?;
     let panels = vec![
         Panel::new(
             "Size (Bouchaud 2022)",
             ("size, over a day’s volume", Range::log(1e-6, 0.1)),
-            ("impact  *I*/*σ*", Range::log(1e-5, 1.0)),
+            ("impact, over the daily volatility  *I*/*σ*", Range::log(1e-5, 1.0)),
             by_size,
-        ),
+        )
+        .pane(),
         Panel::new(
             "Crossover (Bucci et al. 2019a)",
             ("your rate, over the whole market’s", Range::log(1e-6, 3.0)),
-            ("prefactor  *Y*", Range::linear(0.0, 0.65)),
+            ("prefactor of the square-root law", Range::linear(0.0, 0.65)),
             by_rate,
         )
-        .noted(Place::Point(crossover, 0.5 * Y), "drag", Ink::Price),
+        .noted(Place::Point(crossover, 0.5 * Y), "", Ink::Price)
+        .pane()
+        .annotated(
+            (crossover, 0.5 * Y),
+            side::UPPER_LEFT,
+            &format!("The model bends at {} of the market’s rate", words::share(crossover)),
+        ),
         decay,
     ];
     let description = format!(
         "With a slow share of {}, the model turns from linear to square root where your rate is {} of the market’s. \
          Bucci and others fit a slow share of {FITTED_SLOW}. {decay_words}",
         words::amount(slow),
-        percent(crossover),
+        words::share(crossover),
     );
     let miss = (slow / FITTED_SLOW).log10().abs();
-    Ok(Plot::new(panels, description)
+    Ok(Chart::new(panels, description)
         .with_values(&[("crossover", crossover), ("miss", miss), ("knee", knee)])
         .with_values(&left))
 }

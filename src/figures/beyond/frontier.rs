@@ -5,7 +5,8 @@ use crate::figures::{Figure, Handle, Inputs, Interaction, Memo, Origin, Param, S
 use crate::math::{grid, roots};
 use crate::model::limits::MAX_RATE;
 use crate::model::{Error, Leg, Schedule};
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
+use crate::plot::pane::side;
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 use crate::solver::optimal::Order;
 
 pub const FIGURE: Figure = Figure {
@@ -104,7 +105,7 @@ fn smoothed(best: &[[f64; 3]], exposure: f64) -> Vec<[f64; 2]> {
     stretches.chain(best.last().map(|last| [last[0], last[1]])).collect()
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     static CURVES: Memo<Curves> = Memo::new();
     let (volume, aim) = (inputs.number("rate"), inputs.number("spread"));
     let even = crate::exact::ConstantRate::new(volume)?.cost();
@@ -125,9 +126,10 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
             points.iter().map(|p| p[1]).collect(),
         )
     };
-    let ours = |series: Series| series.styled(Ink::Price, Mark::Bold).keyed("best in this model");
+    let ours =
+        |series: Series| series.styled(Ink::Third, Mark::Bold).tagged("best in this model", 0.25);
     let theirs =
-        |series: Series| series.styled(Ink::Second, Mark::Thin).keyed("Almgren and Chriss");
+        |series: Series| series.styled(Ink::Strong, Mark::Thin).tagged("Almgren and Chriss", 0.3);
     let frontiers =
         vec![ours(line("frontier", &points)), theirs(line("frontier, Almgren-Chriss", &classic))];
     let (low, high) = crate::math::fast::extremes(&[&frontiers[0].y[..], &frontiers[1].y].concat());
@@ -137,9 +139,15 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     );
     let x = ("risk, over an even one’s", Range::linear(0.0, 1.15));
     let frontier = Panel::new("The frontier", x, y, frontiers)
-        .noted(Place::Point(spread, cost), "", Ink::Price)
-        .noted(Place::Point(rival_spread, rival_cost), "", Ink::Second)
-        .noted(Place::Point(1.0, 1.0), "even", Ink::Quiet);
+        .noted(Place::Point(spread, cost), "", Ink::Third)
+        .noted(Place::Point(rival_spread, rival_cost), "", Ink::Strong)
+        .noted(Place::Point(1.0, 1.0), "even", Ink::Quiet)
+        .pane()
+        .annotated(
+            (rival_spread, rival_cost),
+            side::UPPER_RIGHT,
+            &format!("The same risk costs {} more", words::share(rival_cost / cost - 1.0)),
+        );
     let left = |name: &str, schedule: &Schedule| {
         let knots = schedule.timed_legs().map(|(start, _)| start);
         let times = grid::merged(knots.chain(grid::cusp(0.0, 1.0, 80)).collect());
@@ -150,7 +158,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         theirs(left("still to buy, Almgren-Chriss", &rival)),
         Series::of("still to buy, even", &[0.0, 1.0], &|t| 1.0 - t)
             .styled(Ink::Quiet, Mark::Dashed)
-            .keyed("even"),
+            .tagged("even", 0.5),
     ];
     let schedules = Panel::fitted(
         "The schedules",
@@ -162,9 +170,9 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         "At a mean m₀/J of {}, the best schedule with {} of an even schedule’s risk costs {} as much as that. \
          Almgren and Chriss’s, with the same risk, costs {} more than the best.",
         short(volume),
-        percent(spread),
+        words::share(spread),
         words::times(cost),
-        percent(rival_cost / cost - 1.0),
+        words::share(rival_cost / cost - 1.0),
     );
     let doubt = if own.converged {
         ""
@@ -179,5 +187,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         ("risk", risk),
         ("unit", spread / aim),
     ];
-    Ok(Plot::new(vec![frontier, schedules], description).with_remark(doubt).with_values(&values))
+    Ok(Chart::new(vec![frontier, schedules.pane()], description)
+        .with_remark(doubt)
+        .with_values(&values))
 }

@@ -4,7 +4,7 @@ use crate::exact::ConstantRate;
 use crate::figures::parts::rate_label;
 use crate::figures::{Figure, Inputs, Interaction, Origin, Param, Scale, words};
 use crate::model::Error;
-use crate::plot::{Ink, Mark, Panel, Plot, Range, Series, percent};
+use crate::plot::{Chart, Ink, Mark, Panel, Range, Series};
 use crate::solver::particles::purchase::{Prices, Purchase};
 use std::sync::Mutex;
 
@@ -51,7 +51,7 @@ struct Reading {
 
 const READINGS: [Reading; 2] = [
     Reading { name: "last trade", result: "Trade", ink: Ink::Price, price: |run| run.last_trade },
-    Reading { name: "midpoint", result: "Midpoint", ink: Ink::Second, price: |run| run.midpoint },
+    Reading { name: "midpoint", result: "Midpoint", ink: Ink::Strong, price: |run| run.midpoint },
 ];
 
 /// The first `count` rounds of a seed. Those of the last seed are kept, so a longer average only adds to them.
@@ -96,20 +96,29 @@ fn dots(pace: &str, reading: &Reading, ratios: &[(f64, f64)]) -> Vec<Series> {
     });
     let gaps = ratios.iter().map(|ratio| gap(ratio.0)).collect();
     let means = Series::new(&name, ORDERS.map(|orders| orders as f64).to_vec(), gaps);
-    [means.styled(reading.ink, Mark::Dots).keyed(reading.name)].into_iter().chain(bars).collect()
+    [means.styled(reading.ink, Mark::Dots).tagged(reading.name, 0.1)]
+        .into_iter()
+        .chain(bars)
+        .collect()
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let runs = inputs.number("runs").round() as usize;
     let rounds = rounds(inputs.number("seed") as u64, runs, inputs.progress);
     let (span, most) = (Range::log(0.7, 45.0), ORDERS.len() - 1);
-    let mut plot = Plot::default().with_values(&[("averaged", runs as f64)]);
-    plot.description = format!(
+    let (mut panes, mut values) = (Vec::new(), vec![("averaged".to_owned(), runs as f64)]);
+    let mut description = format!(
         "The mean price of {} of a ragged book, against the paper’s impact, for purchases of {} to {} orders.",
         words::count(runs, "run"),
         ORDERS[0],
         ORDERS[most],
     );
+    let labels = ORDERS.map(|orders| orders.to_string());
+    let ticks: Vec<(f64, &str)> = ORDERS
+        .iter()
+        .zip(&labels)
+        .map(|(&orders, label)| (orders as f64, label.as_str()))
+        .collect();
     for (index, (pace, heading, rate)) in PACES.into_iter().enumerate() {
         let paper = ConstantRate::new(rate)?.amplitude();
         let mut series = Vec::new();
@@ -121,12 +130,12 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
             let ratios: Vec<_> = (0..ORDERS.len()).map(ratio).collect();
             series.extend(dots(pace, reading, &ratios));
             let (result, (mean, margin)) = (format!("{pace}{}", reading.result), ratios[most]);
-            plot = plot.with_values(&[(&result, mean), (&format!("{result}Margin"), margin)]);
-            plot.description += &format!(
+            values.extend([(result.clone(), mean), (format!("{result}Margin"), margin)]);
+            description += &format!(
                 " With the most orders, the {pace} purchase’s {} is {} of it, give or take {}.",
                 reading.name,
-                percent(mean),
-                percent(margin),
+                words::share(mean),
+                words::share(margin),
             );
         }
         // The axis holds still while the average builds up, unless a dot would be lost.
@@ -134,15 +143,23 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         let gaps = Range::around(means.flat_map(|series| series.y.iter().copied()));
         series.push(
             Series::of(&format!("the paper, {pace}"), &[span.min(), span.max()], &|_| 0.0)
-                .styled(Ink::Strong, Mark::Dashed)
+                .styled(Ink::Quiet, Mark::Dashed)
                 .keyed("the paper"),
         );
-        plot.panels.push(Panel::new(
-            &format!("{heading}: {}", rate_label(rate)),
-            ("orders that you buy", span),
-            ("gap, in % of the paper’s impact", gaps.union(Range::linear(-100.0, 110.0))),
-            series,
-        ));
+        panes.push(
+            Panel::new(
+                &format!("{heading}: {}", rate_label(rate)),
+                ("orders that you buy", span),
+                ("gap, in % of the paper’s impact", gaps.union(Range::linear(-100.0, 110.0))),
+                series,
+            )
+            .pane()
+            .x_ticks(&ticks),
+        );
     }
-    Ok(plot.with_remark(format!("Each dot is the mean of {}.", words::count(runs, "run"))))
+    let values: Vec<(&str, f64)> =
+        values.iter().map(|(name, value)| (name.as_str(), *value)).collect();
+    Ok(Chart::new(panes, description)
+        .with_values(&values)
+        .with_remark(format!("Each dot is the mean of {}.", words::count(runs, "run"))))
 }

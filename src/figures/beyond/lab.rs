@@ -1,11 +1,12 @@
 //! Any schedule that the reader draws or loads.
 
 use crate::exact::propagator;
-use crate::figures::parts::{Snapshot, drawing_times, scaled};
+use crate::figures::books::Snapshot;
+use crate::figures::parts::{drawing_times, scaled};
 use crate::figures::{Figure, Handle, Inputs, Interaction, Kind, Origin, Param, Preset, words};
 use crate::model::Error;
 use crate::model::limits::MAX_LEGS;
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 use crate::solver::Problem;
 
 pub const FIGURE: Figure = Figure {
@@ -57,7 +58,7 @@ const PRESETS: &[Preset] = &[
 /// The price is followed to this multiple of the schedule's length.
 const AFTER: f64 = 1.5;
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let duration = inputs.schedule().duration();
     let (nu, now) = (inputs.number("nu") / duration, inputs.number("time") * duration);
     let legs = scaled(inputs.schedule(), inputs.number("rate"));
@@ -83,14 +84,14 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let series = vec![price, linear.styled(Ink::Strong, Mark::Dotted).keyed("propagator")];
     let prices = Panel::new("The price", span, ("price  *y*/√*D*", shown), series)
         .noted(Place::Point(now, trajectory.price(now)), "now", Ink::Price)
-        .noted(Place::Stretch(0.0, duration), "", Ink::Quiet);
+        .pane()
+        .phase(0.0, duration, "you trade");
 
-    let cost = Series::of("cost", &times, &|t| trajectory.cost_until(t))
-        .styled(Ink::Third, Mark::Bold)
-        .keyed("cost");
+    let cost =
+        Series::of("cost", &times, &|t| trajectory.cost_until(t)).styled(Ink::Third, Mark::Bold);
     let costs = Panel::fitted("The cost so far", span, "cost  *C*/(*J*√*D*)", vec![cost]).noted(
         Place::Point(now, trajectory.cost_until(now)),
-        "",
+        &format!("{} so far", words::amount(trajectory.cost_until(now))),
         Ink::Third,
     );
 
@@ -111,7 +112,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         words::amount(peak),
         words::amount(trajectory.cost()),
     );
-    Ok(Plot::new(vec![prices, costs, book], description).with_values(&[
+    Ok(Chart::new(vec![prices, costs.pane(), book.pane()], description).with_values(&[
         ("peak", peak),
         ("cost", trajectory.cost()),
         ("volume", volume),

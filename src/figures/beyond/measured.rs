@@ -5,7 +5,7 @@ use super::staircase::START;
 use crate::figures::{Figure, Handle, Inputs, Interaction, Origin, Param, Plain, Scale};
 use crate::math::grid;
 use crate::model::Error;
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 
 pub const FIGURE: Figure = Figure {
     id: "measured",
@@ -45,7 +45,7 @@ const SIZES: (f64, f64) = (0.1, 10.0);
 
 const RISE: &str = "rise of a $100 share, in cents";
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let (size, volatility) = (inputs.number("purchase"), inputs.number("volatility"));
     let cents = |size: f64| Y * volatility * START * (size / 100.0).sqrt();
     let (peak, quarter) = (cents(size), cents(size / 4.0));
@@ -55,8 +55,8 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let law = Series::of("impact", &grid::cusp(SIZES.0, SIZES.1, 60), &cents);
     let x = ("your purchase, in % of a day’s trading", Range::linear(0.0, 1.05 * SIZES.1));
     let by_size =
-        Panel::new("As you finish buying", x, height, vec![law.styled(Ink::Second, Mark::Bold)])
-            .noted(Place::Point(size, peak), &label(peak), Ink::Second)
+        Panel::new("As you finish buying", x, height, vec![law.styled(Ink::Price, Mark::Bold)])
+            .noted(Place::Point(size, peak), &label(peak), Ink::Price)
             .noted(
                 Place::Point(size / 4.0, quarter),
                 &format!("a quarter of it: {}", label(quarter)),
@@ -68,8 +68,8 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         let tint = Series { name: format!("{name}, shaded"), ..level.clone() };
         let near = (span[0] / 0.05).ln() / 2e3f64.ln();
         [
-            level.styled(Ink::Second, Mark::Bold).tagged(name, near),
-            tint.styled(Ink::Second, Mark::Area),
+            level.styled(Ink::Price, Mark::Bold).tagged(name, near),
+            tint.styled(Ink::Price, Mark::Area),
         ]
     };
     let bars = [("as you finish", [0.07, 0.14], 1.0), LEFT[0], LEFT[1]].map(bar).concat();
@@ -82,6 +82,6 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         label(peak),
         label(quarter),
     );
-    Ok(Plot::new(vec![by_size, afterwards], description)
+    Ok(Chart::new(vec![by_size.pane(), afterwards.pane()], description)
         .with_values(&[("impact", peak), ("quarter", quarter)]))
 }

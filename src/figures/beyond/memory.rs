@@ -1,10 +1,12 @@
 //! A book that forgets: cancellations and deposition, which Section X leaves open.
 
 use crate::figures::parts::{SHARE_OF_PEAK, TIME, cusp_times, share_of_peak, solve};
+use crate::figures::words;
 use crate::figures::{Figure, Inputs, Interaction, Origin, Param};
 use crate::math::grid;
 use crate::model::{Error, Leg};
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
+use crate::plot::pane::side;
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 use crate::solver::reversal::Reversal;
 
 pub const FIGURE: Figure = Figure {
@@ -45,12 +47,13 @@ fn curves(rate: f64, nu: f64) -> Result<([Series; 3], f64, f64), Error> {
     ))
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let (rate, nu) = (inputs.number("rate"), inputs.number("nu"));
     let ((own, permanent, back), (reference, _, back_without)) =
         (curves(rate, nu)?, curves(rate, 0.0)?);
     let exponent = (own[0].at(SPAN) / own[0].at(0.1 * SPAN)).log10();
     let raised = own[0].at(1.0) / reference[0].at(1.0);
+    let large = (0.1 * SPAN, own[0].at(0.1 * SPAN));
     let mut pairs = own.into_iter().zip(reference).map(|(own, reference)| {
         let reference = Series { name: format!("{}, no cancellations", own.name), ..reference };
         let own = own.styled(Ink::Price, Mark::Bold).keyed(&format!("*νT* = {}", short(nu)));
@@ -59,15 +62,15 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let mut next = || pairs.next().unwrap_or_default();
     let growth = Panel::fitted_log(
         "Impact against volume, at a fixed rate",
-        ("volume  *Q*/(*m*₀*T*)", Range::log(1.0 / SPAN, SPAN)),
-        "impact  *I*/√(*DT*)",
+        ("volume bought  *Q*/(*m*₀*T*)", Range::log(1.0 / SPAN, SPAN)),
+        "impact  *I*  in units of √(*DT*)",
         next(),
     );
     let mut stop =
         Panel::fitted("After a stop", (TIME, Range::linear(0.0, END)), SHARE_OF_PEAK, next());
     stop.series.push(
         Series::of("permanent", &[0.0, END], &|_| permanent)
-            .styled(Ink::Second, Mark::Dotted)
+            .styled(Ink::Strong, Mark::Dotted)
             .keyed("what stays for ever"),
     );
     let reversal =
@@ -81,10 +84,10 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
          After a stop {} of the peak stays for ever. A reversal is back at the start after {} T, against {} T with no cancellations.",
         short(nu),
         short(rate),
-        short(exponent),
-        percent(permanent),
-        short(back),
-        short(back_without),
+        words::amount(exponent),
+        words::share(permanent),
+        words::amount(back),
+        words::amount(back_without),
     );
     let values = [
         ("exponent", exponent),
@@ -93,5 +96,23 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         ("returnWithout", back_without),
         ("raised", raised),
     ];
-    Ok(Plot::new(vec![growth, stop, reversal], description).with_values(&values))
+    let stays = if nu > 0.0 {
+        format!("{} of the peak never fades", words::share(permanent))
+    } else {
+        String::new()
+    };
+    let panes = vec![
+        growth.pane().annotated(
+            large,
+            side::UPPER_LEFT,
+            &format!("Large orders: the power is {}", words::amount(exponent)),
+        ),
+        stop.pane().phase(0.0, 1.0, "you buy").annotated(
+            (0.5 * END, permanent),
+            side::BELOW,
+            &stays,
+        ),
+        reversal.pane().phase(0.0, 1.0, "you buy").phase(1.0, 2.0, "you sell it back"),
+    ];
+    Ok(Chart::new(panes, description).with_values(&values))
 }

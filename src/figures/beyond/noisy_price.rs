@@ -5,7 +5,8 @@ use crate::figures::parts::{SHARE_OF_PEAK, TIME, share_of_peak, solve};
 use crate::figures::{Figure, Inputs, Interaction, Memo, Origin, Param, Scale, words};
 use crate::math::grid;
 use crate::model::{Error, Leg};
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series};
+use crate::plot::pane::{Pane, side};
+use crate::plot::{Chart, Ink, Mark, Panel, Range, Series};
 use crate::solver::Problem;
 use rand::{Rng, SeedableRng};
 use rand_distr::StandardNormal;
@@ -71,7 +72,7 @@ fn flow(inputs: &Inputs) -> Result<(Vec<f64>, Vec<f64>), Error> {
 }
 
 /// Noisy histories of one order, their mean, and what the mean tends to.
-fn paths(inputs: &Inputs, lasting: &dyn Fn(f64) -> f64) -> Result<(Panel, f64), Error> {
+fn paths(inputs: &Inputs, lasting: &dyn Fn(f64) -> f64) -> Result<(Pane, f64), Error> {
     let (count, noise) = (inputs.number("paths") as usize, inputs.number("noise"));
     let times = grid::merged(
         [grid::linear(0.0, END, 150), grid::cusp(0.0, 0.02, 4), grid::cusp(1.0, 1.02, 4)].concat(),
@@ -97,7 +98,7 @@ fn paths(inputs: &Inputs, lasting: &dyn Fn(f64) -> f64) -> Result<(Panel, f64), 
             series.push(
                 Series::new(format!("path {}", index + 1), times.clone(), path)
                     .styled(Ink::Quiet, Mark::Faint)
-                    .keyed("single orders"),
+                    .keyed(if index == 0 { "single orders" } else { "" }),
             );
         }
     }
@@ -118,11 +119,11 @@ fn paths(inputs: &Inputs, lasting: &dyn Fn(f64) -> f64) -> Result<(Panel, f64), 
         (SHARE_OF_PEAK, range),
         series,
     );
-    Ok((panel.noted(Place::Stretch(0.0, 1.0), "buying", Ink::Bids), gap))
+    Ok((panel.pane().phase(0.0, 1.0, "you buy"), gap))
 }
 
 /// The mean square move that the flow causes over a lag, per unit of lag. A random walk's is flat.
-fn variogram(inputs: &Inputs, lasting: &dyn Fn(f64) -> f64) -> Result<(Panel, f64), Error> {
+fn variogram(inputs: &Inputs, lasting: &dyn Fn(f64) -> f64) -> Result<(Pane, f64), Error> {
     let (signs, mut prices) = flow(inputs)?;
     let responses: Vec<f64> = (1..=ORDERS).map(|age| lasting(age as f64)).collect();
     for (t, price) in prices.iter_mut().enumerate() {
@@ -148,26 +149,31 @@ fn variogram(inputs: &Inputs, lasting: &dyn Fn(f64) -> f64) -> Result<(Panel, f6
     };
     let series = vec![
         Series::new("variogram", LAGS.map(|lag| lag as f64).to_vec(), LAGS.map(measure).to_vec())
-            .styled(Ink::Second, Mark::Dots)
-            .keyed("one random flow"),
+            .styled(Ink::Price, Mark::Dots)
+            .tagged("one random flow", 0.3),
         Series::of(
             "variogram, propagator",
             &grid::linear(1.0, longest as f64, longest - 1),
             &expected,
         )
         .styled(Ink::Strong, Mark::Dotted)
-        .keyed("expected if slow"),
+        .tagged("expected if slow", 0.6),
     ];
     let panel = Panel::fitted_log(
         "Random orders: the variogram",
-        ("lag  *τ*/*T*", Range::log(0.85, 1.2 * longest as f64)),
-        "variance per lag, in *I*²/*T*",
+        ("lag, in lengths of one order", Range::log(0.85, 1.2 * longest as f64)),
+        "variance of the move, over the lag  in units of *I*² per *T*",
         series,
     );
-    Ok((panel, measure(longest) / measure(1)))
+    let ratio = measure(longest) / measure(1);
+    let words = format!(
+        "{} as large as at the shortest lag. A random walk would be flat",
+        words::times(ratio)
+    );
+    Ok((panel.pane().annotated((longest as f64, measure(longest)), side::ABOVE, &words), ratio))
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let information = Information { gamma: inputs.number("Gamma"), zeta: 1.0 };
     let lasting = |t: f64| information.impact(1.0, 1.0, t);
     let ((paths, gap), (variogram, ratio)) =
@@ -184,7 +190,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     } else {
         ""
     };
-    Ok(Plot::new(vec![paths, variogram], description)
+    Ok(Chart::new(vec![paths, variogram], description)
         .with_remark(remark)
         .with_values(&[("gap", gap), ("ratio", ratio)]))
 }

@@ -1,10 +1,12 @@
 //! A fast purchase and its sale, in a book that is convex or whose orders flee.
 
 use crate::exact::ConstantRate;
+use crate::figures::books::between;
 use crate::figures::{Figure, Inputs, Interaction, Origin, Param, Scale, words};
 use crate::math::grid;
 use crate::model::{Error, Leg, Market};
-use crate::plot::{Ink, Mark, Panel, Plot, Range, Series};
+use crate::plot::pane::side;
+use crate::plot::{Chart, Ink, Mark, Panel, Range, Series};
 use crate::solver::{Book, Problem};
 
 pub const FIGURE: Figure = Figure {
@@ -50,12 +52,16 @@ fn resting(book: &Book, paper: f64, left: f64) -> Panel {
         let levels = grid::linear(from, to, 80);
         let tint = Series::of(&format!("{side} that stay"), &levels, &|y| left * density(y));
         series.push(tint.styled(ink, Mark::Area));
-        series.push(Series::of(side, &levels, &density).styled(ink, Mark::Bold).keyed(side));
+        series.push(
+            Series::of(side, &levels, &density)
+                .styled(ink, Mark::Bold)
+                .tagged(side, 0.5 + 0.2 * (from + to)),
+        );
     }
     series.push(
         Series::of("the paper's book", &[-EDGE, 0.0, EDGE], &f64::abs)
             .styled(Ink::Quiet, Mark::Dashed)
-            .keyed("the paper"),
+            .tagged("the paper", 0.9),
     );
     Panel::new(
         "The book at rest",
@@ -84,24 +90,26 @@ fn impacts(bought: &Series, bend: f64, flight: f64) -> Panel {
         );
     }
     let heights = Range::around(bought.y.iter().copied()).union(Range::linear(0.0, 1.05));
-    let shares = ("volume bought, over  *Q*", Range::linear(0.0, 1.0));
+    let shares = ("share of your order bought", Range::linear(0.0, 1.0));
     Panel::new("Impact against volume", shares, (PRICE, heights), series)
 }
 
 fn round_trip(bought: Series, sold: Series) -> Panel {
+    let lost = between("loss, shaded", &bought, &sold, Ink::Third);
     let series = vec![
-        bought.styled(Ink::Price, Mark::Bold).keyed("impact"),
-        sold.styled(Ink::Second, Mark::Bold).keyed("selling back"),
+        bought.styled(Ink::Price, Mark::Bold).tagged("buying", 0.4),
+        sold.styled(Ink::Price, Mark::Bold).tagged("selling back", 0.4),
+        lost,
     ];
     Panel::fitted(
         "The round trip",
-        ("volume held, over  *Q*", Range::linear(0.0, 1.0)),
+        ("share of your order held", Range::linear(0.0, 1.0)),
         PRICE,
         series,
     )
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let [bend, flight, pace] = ["bend", "flight", "pace"].map(|name| inputs.number(name));
     let paper = ConstantRate::new(RATE)?.amplitude();
     let legs = [Leg::constant(1.0, RATE), Leg::constant(1.0 / pace, -pace * RATE)];
@@ -136,9 +144,18 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         words::times(doubling),
     );
     let panels = vec![
-        resting(&trip.books()[0], paper, left),
-        impacts(&bought, bend, flight),
-        round_trip(bought, sold),
+        resting(&trip.books()[0], paper, left).pane(),
+        impacts(&bought, bend, flight).pane().annotated(
+            (1.0, impact),
+            side::LOWER_LEFT,
+            &format!("{} of the paper’s impact", words::share(impact)),
+        ),
+        round_trip(bought, sold).pane().labelled(
+            (0.6, 0.3 * impact),
+            side::AROUND,
+            "what you lose",
+            Ink::Third,
+        ),
     ];
     let values = [
         ("impact", impact),
@@ -147,5 +164,5 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         ("paid", paid),
         ("loss", loss),
     ];
-    Ok(Plot::new(panels, description).with_values(&values).with_remark(remark))
+    Ok(Chart::new(panels, description).with_values(&values).with_remark(remark))
 }

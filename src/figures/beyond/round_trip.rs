@@ -3,11 +3,14 @@
 use super::lab::PEAK_RATE;
 use crate::exact::ConstantRate;
 use crate::exact::propagator::Concave;
+use crate::figures::books::{between, shaded};
 use crate::figures::parts::{drawing_times, scaled};
 use crate::figures::{Figure, Inputs, Interaction, Kind, Origin, Param, Preset, words};
 use crate::math::grid;
 use crate::model::{Error, Leg, Schedule};
-use crate::plot::{Ink, Mark, Panel, Plot, Range, Series};
+use crate::plot::detail::Look;
+use crate::plot::pane::side;
+use crate::plot::{Chart, Ink, Mark, Panel, Range, Series};
 use crate::solver::Problem;
 
 pub const FIGURE: Figure = Figure {
@@ -81,7 +84,7 @@ fn turnover(schedule: &Schedule, time: f64) -> f64 {
     schedule.timed_legs().map(leg_turnover).sum()
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let rate = inputs.number("rate");
     let (schedule, was_open) = closed(scaled(inputs.schedule(), rate))?;
     let (end, traded) = (schedule.duration(), turnover(&schedule, f64::INFINITY));
@@ -134,20 +137,28 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         ("dissipated", dissipated[last]),
         ("rival", rival[last]),
     ];
+    let (gone, spent) = (
+        along("dissipated", &book_times, dissipated),
+        book_times.iter().map(|&t| trajectory.cost_until(t)),
+    );
     let costs = vec![
-        ours(along("cost", &times, at(&|t| trajectory.cost_until(t)))),
+        ours(along("cost", &times, at(&|t| trajectory.cost_until(t))))
+            .styled(Ink::Third, Mark::Bold),
         theirs(along("cost, square-root propagator", &book_times, rival)),
-        along("stored", &book_times, stored)
-            .styled(Ink::Second, Mark::Thin)
-            .keyed("stored in the book"),
-        along("dissipated", &book_times, dissipated)
-            .styled(Ink::Third, Mark::Thin)
-            .keyed("dissipated"),
+        along("stored", &book_times, stored).styled(Ink::Third, Mark::Thin),
+        gone.clone().styled(Ink::Quiet, Mark::Thin),
+        shaded(&gone, Ink::Quiet).keyed("dissipated, for good"),
+        between("stored, shaded", &along("", &book_times, spent.collect()), &gone, Ink::Third)
+            .keyed("stored in the dent"),
     ];
     let span = ("share of the loop’s volume traded", Range::linear(0.0, 1.0));
+    let profit = if values[3].1 < 0.0 { "a profit from nothing" } else { "" };
     let panels = vec![
-        Panel::fitted("The price", span, "price  *y*/√*D*", prices),
-        Panel::fitted("The cost so far", span, "cost  *C*/(*J*√*D*)", costs),
+        Panel::fitted("The price", span, "price  *y*/√*D*", prices).pane(),
+        Panel::fitted("The cost so far", span, "cost  *C*/(*J*√*D*)", costs)
+            .pane()
+            .look("stored", Look::Hidden)
+            .annotated((1.0, values[3].1), side::LEFT, profit),
     ];
 
     let [cost, stored, _, rival] = values.map(|value| value.1);
@@ -160,7 +171,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         if rival < 0.0 { "makes a profit of" } else { "loses" },
         words::amount(rival.abs()),
     );
-    Ok(Plot::new(panels, description.clone())
+    Ok(Chart::new(panels, description.clone())
         .with_remark(description)
         .with_values(&values)
         .with_values(&[("storedShare", stored_share)]))

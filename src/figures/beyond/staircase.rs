@@ -4,7 +4,8 @@ use crate::figures::{
     Action, Figure, Inputs, Interaction, Kind, Origin, Param, Plain, Scale, words,
 };
 use crate::model::Error;
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, fixed, short};
+use crate::plot::pane::{Pane, side};
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, fixed, short};
 
 pub const FIGURE: Figure = Figure {
     id: "staircase",
@@ -26,6 +27,7 @@ pub const FIGURE: Figure = Figure {
         plain: Some(Plain {
             series: &[("bids", "buyers"), ("asks", "sellers"), ("bought", "bought by you")],
             controls: &[("bought", "Shares bought"), ("sellers", "Sellers")],
+            annotated: true,
             ..Plain::panel(0, "", "")
         }),
         ..Interaction::NONE
@@ -39,6 +41,9 @@ pub const START: f64 = 100.0;
 /// The sellers hold this many shares between them, at prices up to this far above the start.
 const SHARES: f64 = 1200.0;
 const REACH: f64 = 4.0;
+
+/// With this many sellers, the staircase looks like a triangle.
+const LIKE_A_TRIANGLE: f64 = 48.0;
 
 /// The slope of the triangle that they tend to.
 pub const SLOPE: f64 = 2.0 * SHARES / (REACH * REACH);
@@ -57,7 +62,27 @@ fn steps(sellers: f64) -> Vec<f64> {
     (0..count as usize).map(|step| (within(step + 1) - within(step)) * SHARES / sellers).collect()
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+/// The triangle of the first quarter of the shares, once they are bought. With all bought, three more fit beside it.
+fn with_triangles(pane: Pane, bought: f64) -> Pane {
+    let corners = [
+        [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0)],
+        [(1.0, 0.0), (2.0, 0.0), (2.0, 1.0)],
+        [(1.0, 0.0), (2.0, 1.0), (1.0, 1.0)],
+        [(1.0, 1.0), (2.0, 1.0), (2.0, 2.0)],
+    ];
+    let count = if bought == SHARES { 4 } else { usize::from(bought >= SHARES / 4.0) };
+    corners[..count].iter().fold(pane, |pane, corners| {
+        let [a, b, c] = corners.map(|(x, y)| (START + 0.5 * REACH * x, 0.5 * SLOPE * REACH * y));
+        let middle = ((a.0 + b.0 + c.0) / 3.0, (a.1 + b.1 + c.1) / 3.0);
+        pane.guide(&[a, b, c, a], Ink::Third, Mark::Thin).annotated(
+            middle,
+            side::AROUND,
+            &short(SHARES / 4.0),
+        )
+    })
+}
+
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let (bought, sellers) = (inputs.number("bought"), inputs.number("sellers"));
     let offered = steps(sellers);
     let width = REACH / offered.len() as f64;
@@ -88,7 +113,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let series = vec![
         boxes("bids", -1.0, &offered).styled(Ink::Bids, Mark::Boxes).keyed("buyers"),
         boxes("asks", 1.0, &left).styled(Ink::Asks, Mark::Boxes).keyed("sellers"),
-        Series::new("bought", x, y).styled(Ink::Price, Mark::Area).keyed("bought by you"),
+        Series::new("bought", x, y).styled(Ink::Third, Mark::Area).keyed("bought by you"),
     ];
     let axes = (
         (PRICE, Range::linear(START - 1.2 * REACH, START + 1.2 * REACH)),
@@ -107,7 +132,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
             let ask = START + level(step);
             panel = panel
                 .noted(Place::Point(ask, left[step] / width), "lowest ask", Ink::Asks)
-                .noted(Place::Stretch(bid, ask), "the spread", Ink::Third);
+                .noted(Place::Stretch(bid, ask), "the spread", Ink::Quiet);
         }
     }
     let description = format!(
@@ -121,5 +146,16 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         words::count(bought as usize, "share"),
         dollars(START + rise),
     );
-    Ok(Plot::new(vec![panel], description).with_values(&[("rise", rise), ("price", START + rise)]))
+    let mut pane = panel.pane();
+    if sellers >= LIKE_A_TRIANGLE && bought >= SHARES / 4.0 {
+        // The name of the area would stand on the triangles' own numbers.
+        pane.panel.series[2].key.clear();
+        pane = with_triangles(pane, bought).labelled(
+            (START + 0.6 * rise, 0.6 * SLOPE * rise),
+            side::UPPER_LEFT,
+            &format!("you bought {}", short(bought)),
+            Ink::Third,
+        );
+    }
+    Ok(Chart::new(vec![pane], description).with_values(&[("rise", rise), ("price", START + rise)]))
 }

@@ -4,7 +4,7 @@ use crate::estimate::{Conditions, Estimate, FINEST_RESOLUTION, Outcome, estimate
 use crate::figures::{Figure, Inputs, Interaction, Origin, Param, Scale, words};
 use crate::math::text::duration;
 use crate::model::{Error, Fill};
-use crate::plot::{Ink, Mark, Panel, Plot, Range, Series, short};
+use crate::plot::{Chart, Ink, Mark, Panel, Range, Series, short};
 use rand::{Rng, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg32;
@@ -46,7 +46,12 @@ pub const FIGURE: Figure = Figure {
             [1e-5, 1e-3, 1.0],
             &[1e-3, 0.1],
         ),
-        Param::number(("Y", "*Y*", "Prefactor"), Scale::Linear, [0.1, 0.5, 2.0], &[0.5, 1.0]),
+        Param::number(
+            ("Y", "", "Prefactor of the square-root law"),
+            Scale::Linear,
+            [0.1, 0.5, 2.0],
+            &[0.5, 1.0],
+        ),
     ],
     interaction: Interaction {
         takes_fills: true,
@@ -104,7 +109,7 @@ fn bars(name: &str, found: &Estimate, sign: f64, ink: Ink) -> Series {
 }
 
 fn fills_panel(found: &Estimate, span: (&str, Range)) -> Panel {
-    let sides = [("bought", 1.0, Ink::Bids), ("sold", -1.0, Ink::Asks)];
+    let sides = [("bought", 1.0, Ink::Third), ("sold", -1.0, Ink::Third)];
     let tints = sides.map(|(name, sign, ink)| bars(name, found, sign, ink).keyed(name));
     let both = tints.into_iter().filter(|tint| !tint.x.is_empty()).flat_map(|tint| {
         let name = format!("{}, outline", tint.name);
@@ -134,13 +139,14 @@ fn prices_panel(fills: &[Fill], found: &Estimate, span: (&str, Range)) -> Option
     Some(panel("The prices, from your first: mostly noise", span, "basis points", series))
 }
 
+/// A reader may copy these numbers out, so they keep three digits.
 fn verdict(Outcome { peak, cost, money, .. }: &Outcome) -> String {
     let money = money
         .map_or(String::new(), |money| format!(", or {} in the prices’ currency", short(money)));
     format!("peaks at {} bp, and costs {} bp a share{money}", short(*peak), short(*cost))
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let invented = inputs.fills.is_empty().then(example);
     let fills = invented.as_deref().unwrap_or(inputs.fills);
     let [volume, volatility, resolution, hours, slow, y] =
@@ -157,7 +163,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     };
     let curves = vec![
         curve("impact", &found.yours).styled(Ink::Price, Mark::Bold).keyed("impact"),
-        curve("even", &found.even).styled(Ink::Second, Mark::Dashed).keyed("if traded evenly"),
+        curve("even", &found.even).styled(Ink::Quiet, Mark::Dashed).keyed("if traded evenly"),
     ];
     let title = if invented.is_some() {
         "The model’s impact, for invented fills"
@@ -209,5 +215,7 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     ];
     let values: Vec<(&str, f64)> =
         values.iter().filter_map(|&(name, value)| Some((name, value?))).collect();
-    Ok(Plot::new(panels, description).with_remark(remark).with_values(&values))
+    Ok(Chart::new(panels.into_iter().map(Panel::pane).collect(), description)
+        .with_remark(remark)
+        .with_values(&values))
 }

@@ -7,7 +7,9 @@ use crate::math::chebyshev::{self, Interpolator};
 use crate::math::grid;
 use crate::math::quadrature::{Lanes, NODES};
 use crate::model::{Error, Leg, Market};
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent, short};
+use crate::plot::detail::Look;
+use crate::plot::pane::side;
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series};
 use crate::solver::{Joint, Problem};
 
 pub const FIGURE: Figure = Figure {
@@ -46,6 +48,9 @@ pub const FIGURE: Figure = Figure {
 
 const SPAN: (f64, f64) = (1e-5, 1.0);
 
+/// The local power is measured between orders that are this factor larger and smaller.
+const STEP: f64 = 1.05;
+
 /// The prefactor of the square-root law, which fixes each slow book's liquidity.
 const Y: f64 = 0.5;
 
@@ -55,7 +60,7 @@ fn solve(participation: f64, slow: f64, nu: f64, horizon: f64) -> Result<Joint, 
     Problem { market: fast, ..order }.solve_with(&[Market::new(0.5 * Y * Y * slow, slow, 0.0)?])
 }
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     static CURVE: Memo<Lanes> = Memo::new();
     let [participation, slow, nu] = ["participation", "slow", "nu"].map(|name| inputs.number(name));
     // The logarithm of the impact is smooth in that of the participation, so twelve solutions draw it.
@@ -78,27 +83,29 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
     let impacts = vec![
         Series::of("two books", &sizes, &|size| chebyshev::value(&curve, along(size)).exp())
             .styled(Ink::Price, Mark::Bold)
-            .keyed("two books"),
+            .tagged("two books", 0.35),
         Series::of("one book", &sizes, &one_book)
             .styled(Ink::Quiet, Mark::Dashed)
-            .keyed("one book"),
+            .tagged("one book", 0.6),
         Series::of("square root", &[SPAN.0, SPAN.1], &|size| Y * size.sqrt())
             .styled(Ink::Strong, Mark::DotDashed)
-            .keyed("square-root law"),
+            .tagged("square-root law", 0.1),
     ];
     let joint = solve(participation, slow, nu, 2.0)?;
     let (impact, times) = (joint.trajectory().price(1.0), cusp_times(2.0));
     let x = ("your order, over the day’s volume", Range::log(SPAN.0, SPAN.1));
-    let impacts = Panel::new("Impact", x, ("impact  *I*/*σ*", Range::log(1e-6, 1.0)), impacts)
-        .noted(Place::Point(participation, impact), "", Ink::Price);
-    let books = joint
-        .supply(&times)
-        .into_iter()
-        .zip([("fast book", Ink::Third), ("slow book", Ink::Second)]);
-    let supplied = books.map(|(volumes, (name, ink))| {
+    let impacts = Panel::new(
+        "Impact",
+        x,
+        ("impact, over the daily volatility  *I*/*σ*", Range::log(1e-6, 1.0)),
+        impacts,
+    )
+    .noted(Place::Point(participation, impact), "", Ink::Price);
+    let books = joint.supply(&times).into_iter().zip(["fast book", "slow book"]);
+    let supplied = books.map(|(volumes, name)| {
         let shares = volumes.iter().map(|volume| volume / participation).collect();
         Series::new(format!("supplied, {name}"), times.clone(), shares)
-            .styled(ink, Mark::Bold)
+            .styled(Ink::Asks, Mark::Bold)
             .keyed(name)
     });
     let supplied = Panel::new(
@@ -107,16 +114,24 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         ("share of your order", Range::linear(0.0, 1.05)),
         supplied.collect(),
     )
-    .noted(Place::Stretch(0.0, 1.0), "buying", Ink::Bids);
+    .pane()
+    .phase(0.0, 1.0, "you buy")
+    .look("supplied, fast book", Look::Dashes(Mark::Dashed));
     let by_slow = joint.supplied(1.0)[1] / participation;
-    let exponent = chebyshev::slope(&curve, along(participation)) / decades;
+    // The curve's own slope is too rough at its ends, so the power comes from two more solutions.
+    let peak = |size: f64| solve(size, slow, nu, 0.0).map(|joint| joint.trajectory().price(1.0));
+    let exponent =
+        (peak(participation * STEP)? / peak(participation / STEP)?).ln() / (2.0 * STEP.ln());
+    let power = format!("Here impact grows as the volume to the power {}", words::amount(exponent));
+    let towards = if participation < 0.01 { side::LOWER_RIGHT } else { side::UPPER_LEFT };
+    let impacts = impacts.pane().annotated((participation, impact), towards, &power);
     let description = format!(
         "With a fast book and a slow one, an order of {} of the volume moves the price by {} σ, and impact grows there as the \
          volume to the power {}. The slow book supplies {} of the order. One book with all of the volume would give {} σ.",
         words::amount(participation),
         words::amount(impact),
-        short(exponent),
-        percent(by_slow),
+        words::amount(exponent),
+        words::share(by_slow),
         words::amount(one_book(participation)),
     );
     let values = [
@@ -125,5 +140,5 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         ("bySlow", by_slow),
         ("oneBook", one_book(participation)),
     ];
-    Ok(Plot::new(vec![impacts, supplied], description).with_values(&values))
+    Ok(Chart::new(vec![impacts, supplied], description).with_values(&values))
 }

@@ -1,9 +1,11 @@
 //! Eq. (11) in a resting book: the square root as the base of a triangle.
 
+use crate::figures::words;
 use crate::figures::{Figure, Handle, Inputs, Interaction, Kind, Origin, Param, Scale};
 use crate::math::grid;
 use crate::model::Error;
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, short};
+use crate::plot::pane::side;
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 use std::f64::consts::SQRT_2;
 
 pub const FIGURE: Figure = Figure {
@@ -42,7 +44,7 @@ type Shape = (fn(f64) -> f64, fn(f64) -> f64);
 const V: Shape = (f64::abs, |volume| (2.0 * volume).sqrt());
 const FLAT: Shape = (|_| DEPTH, |volume| volume / DEPTH);
 
-fn compute(inputs: &Inputs) -> Result<Plot, Error> {
+fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let (volume, flat) = (inputs.number("volume"), inputs.switch("flat"));
     let ((density, reach), (_, other)) = if flat { (FLAT, V) } else { (V, FLAT) };
     let (ask, quarter) = (reach(volume), reach(volume / 4.0));
@@ -50,10 +52,14 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
         Series::new(name, vec![0.0, 0.0, to, to], vec![0.0, density(0.0), density(to), 0.0])
     };
     let book = vec![
-        Series::of("bids", &[-1.5, 0.0], &density).styled(Ink::Bids, Mark::Bold).keyed("bids"),
-        Series::of("asks", &[0.0, EDGE], &density).styled(Ink::Asks, Mark::Bold).keyed("asks"),
-        outline("bought", ask).styled(Ink::Price, Mark::Area).keyed("what you buy"),
-        outline("a quarter", quarter).styled(Ink::Price, Mark::Dashed).keyed("a quarter of it"),
+        Series::of("bids", &[-1.5, 0.0], &density)
+            .styled(Ink::Bids, Mark::Bold)
+            .tagged("bids", 0.1),
+        Series::of("asks", &[0.0, EDGE], &density)
+            .styled(Ink::Asks, Mark::Bold)
+            .tagged("asks", 0.9),
+        outline("bought", ask).styled(Ink::Third, Mark::Area).keyed("what you buy"),
+        outline("a quarter", quarter).styled(Ink::Third, Mark::Dashed),
     ];
     let volumes = grid::cusp(0.0, MOST, 60);
     let names = if flat { ["flat book", "V"] } else { ["V", "flat book"] };
@@ -69,25 +75,38 @@ fn compute(inputs: &Inputs) -> Result<Plot, Error> {
             ("density of orders, over *L*", Range::linear(0.0, EDGE)),
             book,
         )
-        .noted(Place::Point(ask, density(ask)), "drag", Ink::Price),
+        .noted(Place::Point(ask, density(ask)), "", Ink::Price)
+        .pane()
+        .labelled(
+            (0.67 * quarter, 0.3 * density(quarter)),
+            side::AROUND,
+            "a quarter",
+            Ink::Third,
+        ),
         Panel::new(
             "How far you push it",
             ("volume  *q*/*L*", Range::linear(0.0, MOST)),
             ("price reached  *y*", Range::linear(0.0, EDGE)),
             moves,
         )
-        .noted(Place::Point(volume, ask), &short(ask), Ink::Price)
-        .noted(Place::Point(volume / 4.0, quarter), &short(quarter), Ink::Quiet),
+        .noted(Place::Point(volume, ask), &words::amount(ask), Ink::Price)
+        .noted(Place::Point(volume / 4.0, quarter), &words::amount(quarter), Ink::Quiet)
+        .pane()
+        .annotated(
+            (volume, ask),
+            side::LOWER_RIGHT,
+            &format!("4 times the volume goes {} as far", words::times(ask / quarter)),
+        ),
     ];
     let description = format!(
         "In a {} book, buying {} takes the price to {}. That is {} times as far as a quarter of the volume does.",
         if flat { "flat" } else { "V-shaped" },
         short(volume),
-        short(ask),
-        short(ask / quarter),
+        words::amount(ask),
+        words::amount(ask / quarter),
     );
     let (unit, power) = if flat { (1.0 / DEPTH, 1.0) } else { (SQRT_2, 2.0) };
-    Ok(Plot::new(panels, description).with_values(&[
+    Ok(Chart::new(panels, description).with_values(&[
         ("ask", ask),
         ("ratio", ask / quarter),
         ("unit", unit),

@@ -2,11 +2,11 @@
 
 use super::{REVEAL, exercise};
 use crate::exact::ConstantRate;
-use crate::figures::parts::{SHARE_OF_PEAK, TIME, cusp_times, share_of_peak, solve};
+use crate::figures::parts::{RATE, SHARE_OF_PEAK, TIME, cusp_times, share_of_peak, solve};
 use crate::figures::{Figure, Handle, Inputs, Interaction, Kind, Param, Scale};
 use crate::math::grid;
 use crate::model::{Error, Leg};
-use crate::plot::{Ink, Mark, Note, Panel, Place, Plot, Range, Series, short};
+use crate::plot::{Chart, Ink, Mark, Note, Panel, Place, Range, Series, short};
 use crate::solver::optimal::cheapest;
 use crate::solver::reversal::Reversal;
 
@@ -52,7 +52,7 @@ fn play(
     inputs: &Inputs,
     stage: Stage,
     answer: &dyn Fn() -> Result<Answer, Error>,
-) -> Result<Plot, Error> {
+) -> Result<Chart, Error> {
     let guess = inputs.number("guess");
     let made = inputs.switch("guessed") || !inputs.is_default("guess");
     let mut panel = Panel::new("", stage.x, stage.y, stage.given);
@@ -62,21 +62,21 @@ fn play(
         panel.notes.push(Note { place: Place::Point(x, y), text, ink });
     };
     let said = if made {
-        mark("your guess", guess, format!("your guess: {}", short(guess)), Ink::Second);
+        mark("your guess", guess, format!("your guess: {}", short(guess)), Ink::Third);
         format!("You said {}. ", short(guess))
     } else {
         let prompt = if inputs.switch("reveal") { "" } else { "drag it" };
-        mark("your guess", guess, prompt.into(), Ink::Second);
+        mark("your guess", guess, prompt.into(), Ink::Third);
         String::new()
     };
     if !inputs.switch("reveal") {
-        return Ok(Plot::new(vec![panel], format!("{said}The answer is hidden.")));
+        return Ok(Chart::new(vec![panel.pane()], format!("{said}The answer is hidden.")));
     }
     let Answer { value, curve, why } = answer()?;
     mark("answer", value, format!("answer: {}", short(value)), Ink::Price);
     panel.series.push(curve.styled(Ink::Price, Mark::Bold));
     let verdict = format!("{said}The solver gives {}.", short(value));
-    Ok(Plot::new(vec![panel], verdict.clone())
+    Ok(Chart::new(vec![panel.pane()], verdict.clone())
         .with_remark(format!("{verdict} {why}"))
         .with_values(&[("answer", value)]))
 }
@@ -134,7 +134,7 @@ pub const HURRY: Figure = dragged(
         &[guess("Your guess, in units", [0.0, 3.0, 4.0]), REVEAL, GUESSED],
         |inputs| {
             let (x, y) = (
-                ("rate  *m*₀/*J*", Range::log(0.01, 1e4)),
+                (RATE, Range::log(0.01, 1e4)),
                 ("impact of the same volume", Range::linear(0.0, 4.3)),
             );
             play(

@@ -6,7 +6,7 @@ pub mod sketches;
 
 use super::{Figure, Inputs, Interaction, Kind, Origin, Param};
 use crate::model::Error;
-use crate::plot::Plot;
+use crate::plot::Chart;
 
 const REVEAL: Param = Param::other("reveal", "Show the answer", Kind::Switch);
 
@@ -14,7 +14,7 @@ const fn exercise(
     (id, title): (&'static str, &'static str),
     question: &'static str,
     params: &'static [Param],
-    compute: fn(&Inputs) -> Result<Plot, Error>,
+    compute: fn(&Inputs) -> Result<Chart, Error>,
 ) -> Figure {
     Figure {
         id,

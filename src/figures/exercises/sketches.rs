@@ -1,11 +1,13 @@
 //! Exercises that ask for a curve.
 
 use super::{REVEAL, exercise};
-use crate::figures::parts::{LEVEL, SHARE_OF_PEAK, Snapshot, TIME, share_of_peak, solve};
+use crate::figures::books::Snapshot;
+use crate::figures::parts::{LEVEL, SHARE_OF_PEAK, TIME, share_of_peak, solve};
+use crate::figures::words;
 use crate::figures::{Figure, Inputs, Kind, Param};
 use crate::math::grid;
 use crate::model::{Error, Leg};
-use crate::plot::{Ink, Mark, Panel, Place, Plot, Range, Series, percent};
+use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series};
 
 const fn sketch(x: (f64, f64), y: (f64, f64)) -> Param {
     Param::other("sketch", "Your sketch", Kind::Sketch { points: 17, x, y })
@@ -19,7 +21,7 @@ fn play(
     given: Series,
     answer: Series,
     why: &str,
-) -> Plot {
+) -> Chart {
     let (heights, x, y) = inputs.sketch();
     let mut series = vec![given];
     let mut said = String::new();
@@ -34,14 +36,14 @@ fn play(
         said = if inputs.switch("reveal") {
             format!(
                 "On average your sketch is off by {} of the plot’s height. ",
-                percent(miss / (y.1 - y.0))
+                words::share(miss / (y.1 - y.0))
             )
         } else {
             "Your sketch is drawn. ".into()
         };
         series.push(
             Series::new("your sketch", points, heights.to_vec())
-                .styled(Ink::Second, Mark::Bold)
+                .styled(Ink::Third, Mark::Bold)
                 .keyed("your sketch"),
         );
     }
@@ -62,15 +64,15 @@ fn play(
     let panel = if inputs.switch("reveal") {
         panel
     } else {
-        panel.noted(Place::Stretch(x.0, x.1), "sketch here", Ink::Second)
+        panel.noted(Place::Stretch(x.0, x.1), "sketch here", Ink::Quiet)
     };
     let description =
         if remark.is_empty() { format!("{said}The answer is hidden.") } else { remark.clone() };
-    Plot::new(vec![panel], description).with_remark(remark)
+    Chart::new(vec![panel.pane()], description).with_remark(remark)
 }
 
 /// An exercise that gives the price until t = 1, and asks for the rest.
-fn continue_price(inputs: &Inputs, legs: &[Leg], why: &str) -> Result<Plot, Error> {
+fn continue_price(inputs: &Inputs, legs: &[Leg], why: &str) -> Result<Chart, Error> {
     let trajectory = solve(legs, 0.0, inputs.sketch().1.1)?;
     let times: Vec<f64> = grid::merged([trajectory.times(400), vec![1.0]].concat());
     let (before, after) =
