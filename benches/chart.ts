@@ -48,6 +48,7 @@ export function chart(races: Race[]): string {
   };
   const plot = {
     panels: [panel],
+    details: [],
     description: "One line for each reference trajectory and method.",
     remark: "",
     values: [],

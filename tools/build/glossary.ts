@@ -2,7 +2,7 @@
 
 import { parseHTML } from "linkedom";
 import type { Plot } from "../../www/engine/types.ts";
-import { inPlainWords, withPlainControls } from "../../www/figure/picture/one-panel.ts";
+import { inPlainWords, withPlainControls } from "../../www/figure/picture/parts.ts";
 import { figureOf, type Engine } from "./engine.ts";
 import { mathmlOf } from "./maths/tex.ts";
 
@@ -73,8 +73,10 @@ export function glossaryOf(words: string[], symbols: string[]): Glossary {
   return { words: patterns, names: new Set([...patterns.map(({ name }) => name), ...names]) };
 }
 
-function labelsOf({ panels }: Plot): string[] {
-  return panels.flatMap(({ title, x, y, series, notes }) => [
+function labelsOf({ panels, details }: Plot): string[] {
+  return panels.flatMap(({ title, x, y, series, notes }, i) => [
+    ...(details[i]?.annotations.map(({ text }) => text) ?? []),
+    ...(details[i]?.phases.map(([, , text]) => text) ?? []),
     title,
     x.label,
     y.label,

@@ -4,6 +4,9 @@ import type * as Rust from "../../build/wasm/llob.js";
 
 export type * from "../../build/wasm/llob.js";
 
+/** A solved figure: its data, and how each panel is drawn. */
+export type Plot = Rust.Chart;
+
 export type Value = number | string | boolean | Rust.Leg[] | number[];
 export type Params = Record<string, Value>;
 

@@ -47,7 +47,8 @@ function view({ figure, options }: Subject): View {
 const picture = (subject: Subject): string => svgOf(subject.plot, view(subject), subject.figure.title);
 
 /** The byte-order mark tells Excel that the units are in UTF-8. */
-const csv = ({ figure, params, plot }: Subject): string => `\ufeff${toCsv(figure, params, plot)}`;
+const csv = ({ figure, params, plot, options }: Subject): string =>
+  `\ufeff${toCsv(figure, params, plot, options.pinned)}`;
 
 async function standalone(subject: Subject): Promise<string> {
   // The article leaves the element's script out of what it loads at first.

@@ -24,12 +24,18 @@ const rank = ({ mark }: Series): number => (mark === "bold" ? 0 : mark.startsWit
 /** Adds a crosshair over `canvas`. Returns what brings it up to date after a new picture. */
 export function crosshair(
   canvas: HTMLElement,
-  frames: () => Frame[],
+  drawn: () => Frame[],
   announce: (text: string) => void,
   keys: boolean,
 ): () => void {
   const layer = h("div", { class: "crosshair", "aria-hidden": "true" });
   canvas.after(layer);
+  /** Only a panel whose curves are functions of the horizontal axis can be read in this way. */
+  const frames = (): Frame[] =>
+    drawn().filter(
+      ({ detail: { sideways, transposed, placement } }) =>
+        !sideways && !transposed && (placement === "Own" || !("Under" in placement)),
+    );
   let place: { panel: number; at: number } | undefined;
 
   function render(): string {
@@ -41,6 +47,7 @@ export function crosshair(
     const [xLabel, xText] = [axis.label || "time", axis.range.clock ? clockText(x) : brief(x, 4)];
     const curves = frame.panel.series
       .filter(({ mark }) => mark !== "area" && mark !== "faint")
+      .filter(({ name }) => !frame.detail.looks.some(([own, look]) => own === name && look === "Hidden"))
       .sort((a, b) => rank(a) - rank(b));
     const read = curves
       .flatMap((series) =>

@@ -1,17 +1,27 @@
 /** The map between a drawn panel's pixels and its data. */
 
 import { pointsOf } from "../../engine/points.ts";
-import type { Axis, Panel, Series } from "../../engine/types.ts";
+import type { Axis, Detail, Panel, Series } from "../../engine/types.ts";
 import { openBetween, timeAfter } from "./trading-time.ts";
 
 export interface Frame {
   panel: Panel;
+  detail: Detail;
   /** Its place among all of the plot's panels, of which only one may be on show. */
   index: number;
   left: number;
   top: number;
   right: number;
   bottom: number;
+}
+
+/** A panel with its axes and its notes as they are drawn, which for a transposed one is the other way round. */
+export function asDrawn(panel: Panel, { transposed }: Detail): Panel {
+  if (!transposed) return panel;
+  const notes = panel.notes.flatMap(({ place, ...note }): Panel["notes"] =>
+    "Point" in place ? [{ ...note, place: { Point: [place.Point[1], place.Point[0]] } }] : [],
+  );
+  return { ...panel, x: panel.y, y: panel.x, notes };
 }
 
 export function fractionOf({ range: { min, max, log, sessions } }: Axis, value: number): number {

@@ -3,11 +3,11 @@
 import { h } from "../../controls/dom.ts";
 import { messageOf, NotDrawn } from "../../engine/errors.ts";
 import { drawOn } from "../../engine/pictures.ts";
-import type { FigureSpec, Plain, Plot, View } from "../../engine/types.ts";
+import type { Detail, FigureSpec, Plain, Plot, View } from "../../engine/types.ts";
 import { controlsInEms, FONT_SIZE, printView } from "../../params/size.ts";
 import { clamp } from "../../params/slider.ts";
-import { inPlainWords, onePanel } from "./one-panel.ts";
-import type { Frame } from "./frames.ts";
+import { groupsOf, inPlainWords, oneGroup, type Part } from "./parts.ts";
+import { asDrawn, type Frame } from "./frames.ts";
 import { PanelTabs } from "./panel-tabs.ts";
 import { printedPictures } from "./print.ts";
 
@@ -122,13 +122,17 @@ export class PlotArea {
     this.#tryPaint();
   }
 
-  /** The panel that shows where the page shows one at a time. */
+  get isDark(): boolean {
+    return this.#look.dark;
+  }
+
+  /** The group of panels that shows where the page shows one at a time. */
   get panel(): number {
     return this.#panel;
   }
 
   turnTo(panel: number): void {
-    this.#panel = panel % (this.plot?.panels.length ?? Infinity);
+    this.#panel = panel % (this.plot ? groupsOf(this.plot).length : Infinity);
     this.#tryPaint();
     this.element.dispatchEvent(new Event(PANEL_CHOSEN, { composed: true }));
   }
@@ -171,7 +175,7 @@ export class PlotArea {
     const { surface } = this;
     const style = getComputedStyle(surface);
     const panels = style.getPropertyValue("--llob-panels").trim();
-    this.#tabs.element.hidden = panels !== "tabs" || plot.panels.length < 2 || !!this.#plain;
+    this.#tabs.element.hidden = panels !== "tabs" || groupsOf(plot).length < 2 || !!this.#plain;
     return {
       width: surface.clientWidth,
       height: surface.clientHeight,
@@ -181,23 +185,21 @@ export class PlotArea {
     };
   }
 
-  /** What is drawn of a plot, and the place of its first panel in the whole. */
-  #shownPart(plot: Plot, panels: string): [Plot, number] {
-    if (this.#plain) return [inPlainWords(plot, this.#plain), this.#plain.panel];
-    if (!panels) return [plot, 0];
-    const chosen = panels === "tabs" ? this.#panel % plot.panels.length : 0;
+  #shownPart(plot: Plot, panels: string): Part {
+    if (this.#plain) return { plot: inPlainWords(plot, this.#plain), indices: [this.#plain.panel] };
+    if (!panels) return { plot, indices: [...plot.panels.keys()] };
+    const groups = groupsOf(plot);
+    const chosen = panels === "tabs" ? this.#panel % groups.length : 0;
     this.#tabs.show(
-      plot.panels.map(({ title, y }) => title || y.label),
+      groups.map(({ name }) => name),
       chosen,
     );
-    const alone = onePanel(plot, chosen);
-    // A tab or the page has named the panel already.
-    return [{ ...alone, panels: alone.panels.map((panel) => ({ ...panel, title: "" })) }, chosen];
+    return oneGroup(plot, groups[chosen]!);
   }
 
   #paint(whole: Plot): void {
     const { width, height, shownWidth, fontSize, panels } = (this.#measured ??= this.#measure(whole));
-    const [plot, first] = this.#shownPart(whole, panels);
+    const { plot, indices } = this.#shownPart(whole, panels);
     const { dark, fit, printing } = this.#look;
     const laidOut = Math.min(width, height) >= LEAST_SIDE;
     if (!laidOut) this.#measured = undefined;
@@ -208,7 +210,7 @@ export class PlotArea {
     const zoom = laidOut ? Math.max(1, Math.round((20 * shownWidth) / width) / 20) : 1;
     const density = this.element.ownerDocument.defaultView?.devicePixelRatio ?? 1;
     const ratio = Math.min(density * zoom, Math.sqrt(MOST_PIXELS / (view.width * view.height)));
-    const wanted = JSON.stringify([view, ratio, printing, first, plot.panels.length]);
+    const wanted = JSON.stringify([view, ratio, printing, indices]);
     if (wanted === this.#drawn) return;
 
     this.#printed.replaceChildren(
@@ -219,9 +221,13 @@ export class PlotArea {
       throw new Error("the browser took the canvas away, and has yet to give it back");
     const edges = drawOn(this.canvas, plot, view, ratio);
     this.#drawn = wanted;
-    this.frames = plot.panels.map((panel, i) => {
+    this.frames = plot.panels.flatMap((panel, i) => {
       const [left = 0, top = 0, right = 0, bottom = 0] = edges.subarray(4 * i);
-      return { panel, index: first + i, left, top, right, bottom };
+      const detail = plot.details[i] as Detail;
+      // A panel for which there was no room has an empty frame.
+      return right > left
+        ? [{ panel: asDrawn(panel, detail), detail, index: indices[i]!, left, top, right, bottom }]
+        : [];
     });
     this.#placeholder.remove();
     this.element.classList.add("drawn");

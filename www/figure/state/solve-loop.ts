@@ -2,7 +2,7 @@
 
 import { Cancelled, messageOf, SolverStopped } from "../../engine/errors.ts";
 import { WorkerQueue, runsInline } from "../../engine/worker-queue.ts";
-import { withPinned } from "../../engine/pictures.ts";
+import { withPinned, type Solved } from "../../engine/pictures.ts";
 import { isRunning } from "../../engine/runtime.ts";
 import { tasks } from "../../engine/tasks.ts";
 import type { FigureSpec, Params, Plot } from "../../engine/types.ts";
@@ -44,7 +44,7 @@ export class SolveLoop {
   #running: { abort: AbortController; began: number } | undefined;
   /** How long recent solutions took, leaning to the slowest. */
   #cost = Infinity;
-  #pinned: { params: Params; plot: Plot } | undefined;
+  #pinned: Solved | undefined;
 
   constructor(
     private readonly figure: FigureSpec,
@@ -74,10 +74,13 @@ export class SolveLoop {
     if (!request) return;
     this.#wanted = undefined;
     this.#running?.abort.abort();
-    const solve = (params: Params): Plot => tasks.plot({ figure: this.figure.id, params });
+    const solve = (params: Params): Solved => ({
+      params,
+      plot: tasks.plot({ figure: this.figure.id, params }),
+    });
     try {
-      const plot = solve(request.params);
-      this.#show(request, request.pinned ? withPinned(plot, solve(request.pinned)) : plot);
+      const own = solve(request.params);
+      this.#show(request, request.pinned ? withPinned(this.figure, own, solve(request.pinned)) : own.plot);
     } catch (error) {
       this.#giveUp(error);
     }
@@ -183,6 +186,6 @@ export class SolveLoop {
         plot: request.pinned === request.params ? plot : await solve(request.pinned),
       };
     }
-    return withPinned(plot, this.#pinned.plot);
+    return withPinned(this.figure, { params: request.params, plot }, this.#pinned);
   }
 }

@@ -9,8 +9,9 @@ import type { FigureSpec, NumberKind, Params, Plot } from "../../engine/types.ts
 import { TOOLS, type Options } from "../../params/options.ts";
 import { paramNamed } from "../../params/values.ts";
 import { crosshair } from "../overlays/crosshair.ts";
-import { withPlainControls } from "../picture/one-panel.ts";
+import { withPlainControls } from "../picture/parts.ts";
 import { fullScreenToggle } from "./fullscreen.ts";
+import { addCurveHandle } from "../overlays/curve-handle.ts";
 import { addHandle } from "../overlays/handles.ts";
 import { ControlPanel } from "./control-panel.ts";
 import { sketcher } from "../overlays/sketch.ts";
@@ -184,8 +185,10 @@ export class FigureView {
     const rangeOf = (name: string): NumberKind => paramNamed(this.figure, name).kind as NumberKind;
     const offers = (name: string): boolean =>
       owner.offers(name) && (this.#plainPanel?.controls.has(name) ?? true);
-    for (const handle of this.figure.interaction.handles)
-      overlays.push(addHandle(this.area, handle, rangeOf(handle.param), { ...owner, offers }));
+    for (const handle of this.figure.interaction.handles) {
+      const add = handle.curve ? addCurveHandle : addHandle;
+      overlays.push(add(this.area, handle, rangeOf(handle.param), { ...owner, offers }));
+    }
     for (const action of this.figure.interaction.actions.filter(({ onPlot }) => onPlot))
       canvas.addEventListener(
         "click",
