@@ -45,7 +45,7 @@ function checkFigures(page: Document, engine: Engine): void {
   // A figure sticks only within its scene, and on a phone only above what follows it.
   for (const part of page.querySelectorAll("[data-set], [data-param], [data-value]")) {
     const id = part.getAttribute("data-figure");
-    if (!part.closest(`#figure-${id}, #figure-${id} ~ *`))
+    if (!part.closest(`#figure-${id}, #figure-${id} ~ *, [data-again="${id}"]`))
       failAt(part, `“${part.textContent}” should follow the figure ${id}, in its scene`);
   }
 }

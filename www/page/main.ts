@@ -8,6 +8,7 @@ import { runExercises } from "./exercises.ts";
 import { pageFigures } from "./figures.ts";
 import { assistLayout } from "./layout.ts";
 import { linkPage } from "./link.ts";
+import { drawMirrors } from "./mirror.ts";
 import { openNotesOnDemand } from "./notes.ts";
 import { followPassages } from "./passage.ts";
 import { offerPdfPane } from "./pdf.ts";
@@ -28,6 +29,7 @@ function start(): void {
   assistLayout();
   followPassages();
   runStage();
+  drawMirrors();
   runBar();
   runExercises();
   keepFocusClearOfPlot();

@@ -6,14 +6,21 @@ import { VIEW, type LlobFigure } from "../figure/element.ts";
 import { PANEL_CHOSEN } from "../figure/picture/plot-area.ts";
 import { figureNamed } from "../params/catalogue.ts";
 import { changedPairs, readPairs } from "../params/link.ts";
-import { checkChanges, paramNamed } from "../params/values.ts";
+import { checkChanges, defaultValue, paramNamed } from "../params/values.ts";
 import { figureOn, markedFor, setFigure } from "./figures.ts";
 import { choosePassage } from "./passage.ts";
 
-/** The parameters that a phrase or a link sets, and the place of its panel among the figure's. */
-function settingOf({ dataset: { figure = "", set, visit, panel } }: HTMLElement): [Params, number] {
-  const pairs = readPairs(set ?? visit ?? "");
-  return [checkChanges(figureNamed(figure), Object.fromEntries(pairs)), Number(panel ?? 1) - 1];
+/** The parameters that a phrase or a link sets, and the place of its panel among the figure's.
+ *
+ * Its words must hold whatever the reader did before, so every number, choice and switch that it does not name goes
+ * back to its default. It leaves those that it `keeps`, and anything that the reader drew or loaded. */
+function settingOf({ dataset: { figure = "", set, visit, panel, keeps } }: HTMLElement): [Params, number] {
+  const [spec, kept] = [figureNamed(figure), keeps?.split(" ") ?? []];
+  const others = spec.params
+    .filter(({ name, kind }) => ["number", "choice", "switch"].includes(kind.type) && !kept.includes(name))
+    .map((param): [string, unknown] => [param.name, defaultValue(param)]);
+  const changes = Object.fromEntries([...others, ...readPairs(set ?? visit ?? "")]);
+  return [checkChanges(spec, changes), Number(panel ?? 1) - 1];
 }
 
 /** New words near the phrase may take more lines. A browser may not make up for that, or may scroll to hold
@@ -40,7 +47,7 @@ async function press(phrase: HTMLElement, figure: LlobFigure): Promise<void> {
   const start = glided && { [glided]: from ? Number(from) : (figure.params[glided] as number) };
   if (!(await owner.set({ ...changes, ...start })) || !glided) return;
   const { scale } = paramNamed(figureNamed(id), glided).kind as NumberKind;
-  await glide(owner, glided, changes[glided] as number, scale === "whole");
+  await glide(owner, glided, changes[glided] as number, scale);
 }
 
 /** It listens on the document, so a phrase works as soon as it is on the screen. */

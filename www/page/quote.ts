@@ -12,13 +12,18 @@ export function proseNumber(value: number, digits = 3): string {
     .replace("-", "−");
 }
 
+/** A result has two digits. Close to 1 or to 100 it keeps three, since the gap is then what matters. */
+function result(value: number): string {
+  return proseNumber(value, [1, 100].some((to) => Math.abs(Math.abs(value) / to - 1) < 0.05) ? 3 : 2);
+}
+
 /** A smaller share than this is said in words. */
 const LEAST_SHARE = 1e-5;
 
 function percentage(share: number): string {
   return share > 0 && share < LEAST_SHARE
     ? `under ${proseNumber(100 * LEAST_SHARE)}%`
-    : `${proseNumber(100 * share)}%`;
+    : `${result(100 * share)}%`;
 }
 
 /**
@@ -31,7 +36,7 @@ export function quote(value: number, form: string): string {
   for (const option of cases) {
     const [, limit, words = ""] = /^(?:<([^?]+)\?)?(.*)$/s.exec(option) ?? [];
     if (limit === undefined || value < Number(limit))
-      return words.replace("#%", percentage(value)).replace("#", proseNumber(value));
+      return words.replace("#%", percentage(value)).replace("#", result(value));
   }
   throw new Error(`the words ${form} have no last case`);
 }

@@ -60,8 +60,10 @@ function makeDraggable(element: HTMLElement, id: string, figure: LlobFigure): vo
 
 /** Pointing at a term, in a list or in the equation over it, lights up what it stands for. */
 function highlightTerms(list: HTMLElement, figure: LlobFigure): void {
-  for (const entry of list.querySelectorAll<HTMLElement>("[data-term]")) {
-    const inEquation = list.previousElementSibling?.querySelectorAll(`.${entry.className}`) ?? [];
+  // The list names the equation's inked parts in their order.
+  const inked = [...(list.previousElementSibling?.querySelectorAll('[class*="ink-"]') ?? [])];
+  for (const [i, entry] of [...list.querySelectorAll<HTMLElement>("[data-term]")].entries()) {
+    const inEquation = inked.slice(i, i + 1);
     const light = (): void => void setFigure(figure, { term: entry.dataset.term });
     const dim = (): void => void setFigure(figure, { term: "none" });
     entry.tabIndex = 0;

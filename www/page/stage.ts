@@ -69,6 +69,21 @@ function runUpOnArrival(): void {
   addEventListener("scroll", check);
 }
 
+/** A scene that shows a figure again chooses its panel, and gives the earlier one back as the reader leaves. */
+function turnForAgain(): void {
+  let turnBack: (() => void) | undefined;
+  onPassage((passage) => {
+    turnBack?.();
+    turnBack = undefined;
+    const panel = passage.querySelector<HTMLElement>("[data-again]")?.dataset.panel;
+    const area = panel && figureOf(passage)?.[VIEW].area;
+    if (!area || !hasStage()) return;
+    const earlier = area.panel;
+    area.turnTo(Number(panel) - 1);
+    turnBack = () => area.turnTo(earlier);
+  });
+}
+
 export function runStage(): void {
   onPassage((passage) => {
     // After the last passage that has a figure, that figure scrolls away with it.
@@ -81,6 +96,7 @@ export function runStage(): void {
     if ((target as Element).matches(".on-stage llob-figure") && hasStage())
       queueMicrotask(() => void (target as LlobFigure).ready);
   });
+  turnForAgain();
   followHands();
   runUpOnArrival();
 }

@@ -2,10 +2,11 @@
 
 import { peakRate, toLeg } from "../../../www/engine/legs.ts";
 import type { FigureSpec } from "../../../www/engine/types.ts";
+import { groupsOf } from "../../../www/figure/picture/parts.ts";
 import { paramPairs, readPairs, writePairs } from "../../../www/params/link.ts";
 import { printView } from "../../../www/params/size.ts";
 import { escapeHtml } from "../../../www/params/text.ts";
-import { checkChanges } from "../../../www/params/values.ts";
+import { checkChanges, paramNamed } from "../../../www/params/values.ts";
 import { figureOf, type Engine } from "../engine.ts";
 import { parseRows, type Row } from "./parse-rows.ts";
 import { plainText, tagsNamed, type TagNode, type TreeNode } from "./parse-tags.ts";
@@ -29,7 +30,7 @@ function presetChanges({ id, params }: FigureSpec, preset: string): Record<strin
 }
 
 /** A link that sets a figure: where the reader is, or on the way to it. Its settings are checked now, so that
- * none can fail for a reader. */
+ * none can fail for a reader. `holds` says what its sentence claims of the results, which a test then checks. */
 function setter(
   engine: Engine,
   kind: "set" | "visit",
@@ -41,11 +42,16 @@ function setter(
     spec,
     preset ? presetChanges(spec, preset) : Object.fromEntries(readPairs(set)),
   );
-  const { glide, from, panel } = manner;
+  const { glide, from, panel, keeps, holds } = manner;
   if (glide && typeof changes[glide] !== "number")
     throw new Error(`the phrase glides ${glide}, but sets no such number`);
   if (glide && from) checkChanges(spec, { [glide]: from });
-  if (panel && !plot.panels[Number(panel) - 1]) throw new Error(`${figure} has no panel ${panel}`);
+  if (panel && !groupsOf(plot)[Number(panel) - 1]) throw new Error(`${figure} has no panel ${panel}`);
+  for (const name of keeps?.split(" ") ?? []) paramNamed(spec, name);
+  for (const claim of holds?.split(" ") ?? []) {
+    if (!plot.values.some(([name]) => new RegExp(`^${name}=\\S+\\.\\.\\S+$`).test(claim)))
+      throw new Error(`${claim} should be a result of ${figure} and its range, as in price=101..102`);
+  }
   const data = Object.entries({ figure, [kind]: writePairs(paramPairs(changes)), ...manner });
   return `<a href="#figure-${figure}"${data.map(([name, text]) => ` data-${name}="${escapeHtml(text ?? "")}"`).join("")}>${label}</a>`;
 }
@@ -126,7 +132,7 @@ export function figureTags(engine: Engine, article: TreeNode[]): Record<string, 
     claims: { html: claims },
     try: {
       required: ["figure"],
-      optional: ["set", "preset", "glide", "from", "panel"],
+      optional: ["set", "preset", "glide", "from", "panel", "keeps", "holds"],
       html: ({ attributes, children }, context) =>
         setter(engine, "set", attributes, render(children, context)),
     },

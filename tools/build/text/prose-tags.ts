@@ -1,5 +1,7 @@
 /** The shorthand's tags for equations and for kinds of prose. */
 
+import { groupsOf } from "../../../www/figure/picture/parts.ts";
+import { escapeHtml } from "../../../www/params/text.ts";
 import { parseRows } from "./parse-rows.ts";
 import { plainText } from "./parse-tags.ts";
 import { figureOf } from "../engine.ts";
@@ -55,12 +57,15 @@ const fold: Tag = {
     `<details class="fold"><summary>${renderAttribute(tag, "summary", context)}</summary>${render(tag.children, context)}</details>`,
 };
 
-/** Text with a figure beside it. The scene holds that figure, or shows one `again` from elsewhere. */
+/** Text with a figure beside it. The scene holds that figure, or shows one `again` from elsewhere, at one `panel`. */
 const scene: Tag = {
-  optional: ["again"],
-  html({ attributes: { again }, children }, context) {
-    const kind = again ? `data-again="${figureOf(context.engine, again).spec.id}"` : "data-llob-lazy";
-    return `<div class="scene" ${kind}>${render(children, context)}</div>`;
+  optional: ["again", "panel"],
+  html({ attributes: { again, panel = "1" }, children }, context) {
+    if (!again) return `<div class="scene" data-llob-lazy>${render(children, context)}</div>`;
+    const { spec, plot } = figureOf(context.engine, again);
+    if (!groupsOf(plot)[Number(panel) - 1]) throw new Error(`${again} has no panel ${panel}`);
+    const mirror = `<canvas class="mirror" role="img" aria-label="${escapeHtml(spec.title)}"></canvas>`;
+    return `<div class="scene" data-again="${again}" data-panel="${panel}">${mirror}${render(children, context)}</div>`;
   },
 };
 

@@ -88,7 +88,8 @@ function isDefinedSymbol(part: Inline): boolean {
  * break between a formula and its punctuation, or before a citation or the mark of a note. */
 function clings(part: Inline): [before?: RegExp, after?: RegExp] {
   if (part.kind === "maths") return [/\($/, /^[.,:;)]/];
-  if (part.kind === "citation" || (part.kind === "tag" && part.tag.name === "note")) return [/ $/];
+  if (part.kind === "citation") return [/ $/];
+  if (part.kind === "tag" && part.tag.name === "note") return [/\S* $/];
   return isDefinedSymbol(part) ? [undefined, /^[.,:;]/] : [];
 }
 
