@@ -42,16 +42,16 @@ test("no mistake in the flags passes in silence", () => {
 });
 
 test("a PDF is one page of vectors, with its fonts, and its powers of ten keep their signs", () => {
-  assert.equal(llob("figure", "decay", "--rate", "30", "--out", "decay.pdf").stderr, "");
-  const { pages, fonts, images } = readPdf(join(cwd, "decay.pdf"));
+  assert.equal(llob("figure", "two-speeds", "--out", "books.pdf").stderr, "");
+  const { pages, fonts, images } = readPdf(join(cwd, "books.pdf"));
   assert.deepEqual([pages.length, images, fonts], [1, 0, { embedded: 2, missing: 0 }]);
-  for (const label of [/m₀\/J = 30/, /10\s*−3/]) assert.match(pages[0], label);
+  for (const label of [/I\/σ/, /10\s*−4/]) assert.match(pages[0], label);
 });
 
 test("the PDF and the PNG show the same picture", async () => {
   for (const out of ["dark.pdf", "dark.png"]) llob("figure", "y-ratio", "--theme", "dark", "--out", out);
   const png = readFileSync(join(cwd, "dark.png"));
-  assert.deepEqual([png.readUInt32BE(16), png.readUInt32BE(20)], [1360, 676]);
+  assert.deepEqual([png.readUInt32BE(16), png.readUInt32BE(20)], [1360, 1014]);
   // Poppler is the one decoder at hand, so the PNG goes to it inside a PDF.
   const { jsPDF } = await import("jspdf");
   const wrapped = new jsPDF({ unit: "pt", format: [510, 253.5], orientation: "landscape" });

@@ -68,7 +68,7 @@ test("no files import each other in a circle", () => {
     clear.add(file);
   };
   for (const file of ["src", "www"].flatMap(filesIn)) visit(file, []);
-  assert.ok(importsOf("src/draw/scene.rs").includes("src/draw/axes.rs"));
+  assert.ok(importsOf("src/draw/scene.rs").includes("src/draw/layout.rs"));
 });
 
 test("the reference of figures is up to date", () => {

@@ -87,8 +87,8 @@ test("the faults are known when seen", () => {
 test("a form chooses its words, and a number is written out", () => {
   const form = "<0.001?next to none|<0.995?#% as much|<1.005?as much|# times as much";
   assert.deepEqual(
-    [1e-59, 0.25, 1, 12345].map((value) => quote(value, form)),
-    ["next to none", "25% as much", "as much", "12\u202f300 times as much"],
+    [1e-59, 0.254, 1, 12345].map((value) => quote(value, form)),
+    ["next to none", "25% as much", "as much", "12\u202f000 times as much"],
   );
   assert.deepEqual([quote(2e-15, "%"), quote(0, "%")], ["under 0.001%", "0%"]);
   assert.deepEqual(

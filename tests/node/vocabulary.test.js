@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import test from "node:test";
 import { parseHTML } from "linkedom";
 import { buildPage } from "../../tools/build/page.ts";
-import { inPlainWords } from "../../www/figure/picture/one-panel.ts";
+import { inPlainWords } from "../../www/figure/picture/parts.ts";
 import { articleWith, engine } from "../support/text.js";
 
 const buildWith = (old, text) => buildPage(engine, articleWith(old, text));
@@ -51,7 +51,7 @@ test("a section that would leave the stage blank fails the build", async () => {
     buildWith('<section id="linear"', '<section id="bare"><h2>Bare</h2></section><section id="linear"'),
     /the stage would be blank beside #bare/,
   );
-  await assert.rejects(buildWith('<scene again="memory">', "<scene>"), /should hold one figure/);
+  await assert.rejects(buildWith('<scene again="decay">', "<scene>"), /should hold one figure/);
 });
 
 test("each plain form names series and controls that its figure has", () => {
