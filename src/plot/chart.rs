@@ -33,7 +33,11 @@ impl Chart {
 
     /// Like [`Plot::pin`], with `label` at the end of the pinned curve.
     pub fn pin(&mut self, earlier: &Self, label: &str) {
-        self.plot.pin(&earlier.plot);
+        // A book on its side is scaled to its own peak, so another cannot be laid over it.
+        let mut earlier = earlier.plot.clone();
+        let sideways = earlier.panels.iter_mut().zip(&self.details).filter(|pair| pair.1.sideways);
+        sideways.for_each(|(panel, _)| panel.series.clear());
+        self.plot.pin(&earlier);
         for (panel, detail) in self.plot.panels.iter_mut().zip(&self.details) {
             // A group names its pinned curves once, at its right.
             let mut label = if matches!(detail.placement, Placement::Own) { label } else { "" };

@@ -160,9 +160,9 @@ test("the crosshair follows a pointer, a finger and the arrow keys", async () =>
     assert.ok(time > 0 && time < 1 && Math.abs(price - Math.sqrt(time)) < 2e-3, `${time}, ${price}`);
     return time;
   };
-  await canvas.hover({ position: { x: 200, y: 200 } });
+  await canvas.hover({ position: { x: 100, y: 120 } });
   const hovered = await onTheRoot();
-  await canvas.tap({ position: { x: 300, y: 200 } });
+  await canvas.tap({ position: { x: 200, y: 120 } });
   const tapped = await onTheRoot();
   await canvas.press("ArrowLeft");
   assert.ok(hovered < (await onTheRoot()) && (await onTheRoot()) < tapped);

@@ -67,9 +67,9 @@ test("a number in a sentence is dragged or stepped, and its results, words and f
   const [number, result, words] = ['[data-param="rate"]', '[data-value="atTwo"]:not(.words)', ".words"].map(
     (selector) => page.locator(`[data-figure="decay"]${selector}`),
   );
-  await shows(result, /^45.6%$/);
+  await shows(result, /^46%$/);
   await number.press("Home");
-  await shows(result, /^41.4%$/);
+  await shows(result, /^41%$/);
   await shows(words, /much the same/);
   await drag(number, [
     [0.5, 0.5],
@@ -77,7 +77,7 @@ test("a number in a sentence is dragged or stepped, and its results, words and f
   ]);
   assert.ok((await rateOf(page, "decay")) > 0.01);
   await number.press("End");
-  await shows(result, /^57.8%$/);
+  await shows(result, /^58%$/);
   assert.equal(await number.textContent(), "1000");
 });
 

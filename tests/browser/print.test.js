@@ -12,7 +12,7 @@ const squeezed = (text) => text.normalize("NFKC").replace(/[\s*]/g, "");
 /** Neither the workers nor the page's own instance ever start, as if it were printed the moment it loaded. */
 const prepare = (page) => page.addInitScript(() => (WebAssembly.instantiate = () => new Promise(() => {})));
 
-/** Prints, and checks that each figure's axis is there as text, on the page of its question. */
+/** Prints, and checks that each figure's heading is there as text, on the page of its question. */
 async function assertPrinted(page, options) {
   const { pages, images } = readPdf(await page.pdf(options));
   const figures = await page
@@ -22,9 +22,11 @@ async function assertPrinted(page, options) {
   assert.equal(images, 0);
   for (const [id, series] of figures) {
     const svg = await (await fetch(rig.site.url(`dist/figures/${id}.svg`))).text();
-    const upright = /<text[^>]*rotate[^>]*>(.*?)<\/text>/s.exec(svg)[1].replace(/<.*?>/g, "");
+    // Its first words with no live number are a panel's title, or the name of its upright axis.
+    const words = [...svg.matchAll(/<text[^>]*>(.*?)<\/text>/gs)].map((text) => text[1].replace(/<.*?>/g, ""));
+    const heading = words.find((text) => /^[^=\d]{8,}$/.test(text));
     const { origin } = figureNamed(id);
-    const wanted = [upright, origin.kind === "exercise" ? origin.detail : ""].map(squeezed);
+    const wanted = [heading, origin.kind === "exercise" ? origin.detail : ""].map(squeezed);
     assert.ok(
       series && texts.some((text) => wanted.every((part) => text.includes(part))),
       `${id}: ${wanted}`,

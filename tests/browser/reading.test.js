@@ -89,7 +89,7 @@ test("terms light up the bells, a moment can be pointed at, and citations show i
   const page = await rig.article("#at=eq-9");
   const bells = figureOn(page, "bells");
   const plain = await pictureOf(bells);
-  await page.locator("#eq-9 .ink-third").first().hover();
+  await page.locator("#eq-9 .ink-price").first().hover();
   await eventually(async () => assert.equal((await paramsOf(bells)).term, "discount"));
   assert.notEqual(await pictureOf(bells), plain);
   await bells.getByRole("button", { name: /^2 / }).click();

@@ -39,7 +39,7 @@ test("the link, the iframe and the element give the same data, with the options 
   await figure.getByLabel("Buttons").uncheck();
   await figure.getByLabel("Theme").selectOption("dark");
   const snippet = await text("Element");
-  assert.match(snippet, /controls="rate" theme="dark"/);
+  assert.match(snippet, /controls="rate,time" theme="dark"/);
   assert.deepEqual(await dataOf((await rig.open(rig.other.page(snippet))).locator("llob-figure")), data);
 });
 
@@ -56,9 +56,9 @@ test("the CSV holds the parameters, the units and every point", async () => {
     .trim()
     .split("\n");
   assert.match(lines[1], /^# rate,30,Trading rate m₀\/J/);
-  const rows = lines
-    .slice(3)
-    .map((line) => /^"?(.*?)"?,([^,]+),([^,]+),time t\/T,impact I\(t\)\/I\(T\)$/.exec(line).slice(1));
+  assert.match(lines[3], /^# pinned rate,2,/);
+  assert.match(lines[6], /,time t\/T,"price, as a share of its peak I\(t\)\/I\(T\)"$/);
+  const rows = lines.slice(6).map((line) => /^"?(.*?)"?,(-?\d[^,]*),(-?\d[^,]*),\D/.exec(line).slice(1));
   assert.deepEqual(
     rows,
     data.flatMap(({ name, x, y }) => x.map((x, i) => [name, String(x), String(y[i])])),
@@ -70,13 +70,13 @@ test("the SVG's curve is the data, and the PNG is the SVG at twice the size", as
   const [svg, png] = [await file("SVG"), await file("PNG")];
   const page = await rig.open(fileUrl(svg));
   const labels = await page.locator("text").allTextContents();
-  for (const label of ["m₀/J = 30", "propagator", "pinned", "time  t/T"])
+  for (const label of ["yours: m₀/J = 30", "propagator", "pinned: m₀/J = 2", "time, t"])
     assert.ok(labels.includes(label), label);
 
   // The curve's ends fix the scale, and every point of the data must then lie on it.
   const { x, y } = data.find(({ name }) => name === "price");
   const points = await page
-    .locator('polyline[stroke-width="50"]')
+    .locator('polyline[stroke-width="52"][stroke="#00795C"]')
     .last()
     .evaluate(
       (line, [x, y]) => {
@@ -112,7 +112,7 @@ test("the PDF is vectors with its fonts, and its writer loads only when it is as
   const { figure, file } = await openMenu();
   assert.equal(await figure.evaluate(() => typeof globalThis.llobPdf), "undefined");
   const { pages, fonts, images } = readPdf(await file("PDF"));
-  assert.match(pages.join(), /m₀\/J = 30.*pinned/s);
+  for (const label of [/yours: m₀\/J = 30/, /pinned: m₀\/J = 2/]) assert.match(pages.join(), label);
   assert.deepEqual([pages.length, images, fonts], [1, 0, { embedded: 2, missing: 0 }]);
 });
 

@@ -89,7 +89,7 @@ test("a plain anchor opens at its figure when the page is first loaded", async (
 
 test("a phrase brings up its own figure and panel, until the reader moves on", async () => {
   const page = await article("#at=top", LAPTOP);
-  const phrase = page.getByRole("link", { name: "the linear part of the second panel" });
+  const phrase = page.getByRole("link", { name: "The second panel shows both" });
   await bring(page.getByRole("link", { name: "A slow trader’s" }), 730);
   assert.match(await onStage(page), /^exercise/);
   await page.getByRole("link", { name: "A slow trader’s" }).click();

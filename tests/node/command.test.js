@@ -54,18 +54,18 @@ test("the PDF and the PNG show the same picture", async () => {
   assert.deepEqual([png.readUInt32BE(16), png.readUInt32BE(20)], [1360, 1014]);
   // Poppler is the one decoder at hand, so the PNG goes to it inside a PDF.
   const { jsPDF } = await import("jspdf");
-  const wrapped = new jsPDF({ unit: "pt", format: [510, 253.5], orientation: "landscape" });
-  const input = Buffer.from(wrapped.addImage(png, "PNG", 0, 0, 510, 253.5).output("arraybuffer"));
+  const wrapped = new jsPDF({ unit: "pt", format: [510, 380.25], orientation: "landscape" });
+  const input = Buffer.from(wrapped.addImage(png, "PNG", 0, 0, 510, 380.25).output("arraybuffer"));
   const grey = (file, input) =>
     execFileSync("pdftoppm", ["-gray", "-r", "192", file], { cwd, input, maxBuffer: 1 << 24 });
   /** The mean of each block of 17 by 13 pixels. */
   const blocks = (image) =>
-    image.subarray(-1360 * 676).reduce(
+    image.subarray(-1360 * 1014).reduce(
       (sums, value, i) => {
         sums[Math.floor(i / 1360 / 13) * 80 + Math.floor((i % 1360) / 17)] += value / (17 * 13);
         return sums;
       },
-      new Float64Array(80 * 52),
+      new Float64Array(80 * 78),
     );
   const [a, b] = [blocks(grey("dark.pdf")), blocks(grey("-", input))];
   const worst = Math.max(...a.map((value, i) => Math.abs(value - b[i])));

@@ -94,21 +94,22 @@ export const dataOf = (figure) => figure.evaluate(async (element) => (await elem
 export const update = (figure, changes) =>
   figure.evaluate((element, changes) => element.update(changes), changes);
 
-/** A digest of the canvas, which must have coloured ink on it. */
+/** A digest of the canvas, which must have ink on it. */
 export async function pictureOf(figure) {
-  const [coloured, digest] = await figure.evaluate(async (element) => {
+  const [inked, digest] = await figure.evaluate(async (element) => {
     await element.ready;
     const canvas = element.shadowRoot.querySelector("canvas");
     const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
     copy.drawImage(canvas, 0, 0);
-    let [coloured, digest] = [0, 0];
-    for (const pixel of new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer)) {
-      coloured += Math.abs((pixel & 255) - ((pixel >> 8) & 255)) > 40;
+    const pixels = new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+    let [inked, digest] = [0, 0];
+    for (const pixel of pixels) {
+      inked += Math.abs((pixel & 255) - (pixels[0] & 255)) > 60;
       digest = (Math.imul(digest, 31) + pixel) | 0;
     }
-    return [coloured, digest];
+    return [inked, digest];
   });
-  assert.ok(coloured > 20, "the canvas is blank");
+  assert.ok(inked > 200, "the canvas is blank");
   return digest;
 }
 

@@ -10,7 +10,8 @@ export async function phraseFaults(within = "main") {
   for (const phrase of document.querySelectorAll(`${within} [data-set]`)) {
     if (!phrase.getClientRects().length) continue;
     const figure = document.querySelector(`llob-figure[figure="${phrase.dataset.figure}"]`);
-    const stage = figure.shadowRoot.querySelector(".stage");
+    const mirror = phrase.closest(".scene").querySelector(".mirror");
+    const stage = mirror?.offsetHeight ? mirror : figure.shadowRoot.querySelector(".stage");
     const top = () => phrase.getBoundingClientRect().top;
     const first = 40 + (getComputedStyle(stage).position === "sticky" ? stage.offsetHeight : 0);
     for (const place of [first, (first + innerHeight) / 2, innerHeight - 30]) {
@@ -28,7 +29,8 @@ export async function phraseFaults(within = "main") {
       await frame();
       const plot = stage.getBoundingClientRect();
       const covered = [plot.top + 3, plot.bottom - 3].some(
-        (y) => document.elementFromPoint(plot.left + plot.width / 2, y) !== figure,
+        (y) =>
+          document.elementFromPoint(plot.left + plot.width / 2, y) !== (stage === mirror ? mirror : figure),
       );
       const where = `“${phrase.textContent}” at ${Math.round(before)}`;
       if (Math.abs(top() - before) > 2) faults.push(`${where} moved to ${top()}`);

@@ -8,7 +8,8 @@ const CLEARANCE = 12;
 /** A browser scrolls what takes the focus into the window, but does not know that the plot covers part of that. */
 export function keepFocusClearOfPlot(): void {
   function uncover(focused: Element, scene: Element): void {
-    const plot = scene.querySelector<LlobFigure>("llob-figure")?.[VIEW].area.element;
+    const plot =
+      scene.querySelector<LlobFigure>("llob-figure")?.[VIEW].area.element ?? scene.querySelector(".mirror");
     if (!plot || focused === scene || plot.contains(focused) || getComputedStyle(plot).position !== "sticky")
       return;
     const [cover, own] = [plot.getBoundingClientRect(), focused.getBoundingClientRect()];

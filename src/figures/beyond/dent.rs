@@ -120,7 +120,7 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
         drawn("asks", &above, &actual).styled(Ink::Asks, Mark::Bold).tagged("asks", 0.75),
         drawn("resting book", &[LEVELS.0, 0.0, LEVELS.1], &resting)
             .styled(Ink::Quiet, Mark::Dashed)
-            .tagged("at rest", 0.5),
+            .tagged("at rest", if shear > 0.0 { 0.9 } else { 0.5 }),
         between(
             "missing asks",
             drawn("", &[&[0.0], &above[..]].concat(), &|y| if y < price { 0.0 } else { actual(y) }),
@@ -142,7 +142,7 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
         let dent = Series::of("", &levels, &|y| actual(y) + y);
         for (i, bell) in bells(&path, trades, now, &dent).iter().enumerate() {
             let own = drawn(&format!("trade {}", i + 1), &levels, &|y| bell.at(y) - y);
-            series.push(own.keyed(if i == 0 { "each trade’s own" } else { "" }));
+            series.push(own.tagged(if i == 0 { "the first trade’s bell" } else { "" }, 0.35));
         }
     }
 

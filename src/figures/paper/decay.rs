@@ -103,7 +103,7 @@ fn growth_and_decay(own: &(f64, Trajectory), others: &Orders, until: f64, half: 
     );
     let (fastest, early) = (&others[others.len() - 1].1, after(0.01).min(1.04));
     let stall = if left(fastest, after(0.7)) < 0.6 { "Fast orders stall near a half" } else { "" };
-    let halved = format!("Yours has halved {} *T* after the stop", words::amount(half));
+    let halved = format!("Yours has halved {}*T* after the stop", words::amount(half));
     let mut pane = with_curves(panel.pane(), "price", &cusp_times(until), own, others)
         .y_ticks(&[(0.0, "0"), (0.5, "½"), (1.0, "1")])
         .phase(0.0, 1.0, "you buy")

@@ -19,7 +19,7 @@ const EVERY: usize = 24;
 const KINDS: [(Fate, usize, &str, Ink); 4] = [
     (Fate::Arrived, 2, "arrives", Ink::Strong),
     (Fate::Cancelled, 20, "is cancelled", Ink::Quiet),
-    (Fate::Met, 14, "meets another", Ink::Strong),
+    (Fate::Met, 14, "meets another", Ink::Price),
     (Fate::Eaten, 8, "is bought", Ink::Third),
 ];
 

@@ -71,8 +71,7 @@ fn loss(price: &Series, back: f64) -> [Series; 3] {
     [
         part("loss on buying, shaded", (0.0, 1.0), Ink::Third).keyed("lost by buying dear"),
         part("gain on selling, shaded", (1.0, 1.0 + back), Ink::Quiet),
-        part("loss on selling, shaded", (1.0 + back, 2.0), Ink::Third)
-            .keyed("and by selling cheap"),
+        part("loss on selling, shaded", (1.0 + back, 2.0), Ink::Third),
     ]
 }
 
@@ -101,7 +100,14 @@ fn prices(rate: f64, own: &Reversal, time: f64, back: f64) -> Result<Pane, Error
         .y_ticks(&[(-1.0, "−1"), (0.0, "0"), (1.0, "1")])
         .phase(0.0, 1.0, "you buy")
         .phase(1.0, 2.0, "you sell it back")
+        .guide(&[(1.0, 0.0), (2.0, 0.0)], Ink::Quiet, Mark::Faint)
         .guide(&[now, (2.0, now.1)], Ink::Price, Mark::Faint)
+        .labelled(
+            (1.8, 0.2 * own.trajectory.price(1.8) / own.trajectory.price(1.0)),
+            side::AROUND,
+            "selling cheap",
+            Ink::Third,
+        )
         .annotated((1.0 + back, 0.0), side::UPPER_RIGHT, &gone);
     Ok(RATES
         .into_iter()
@@ -125,7 +131,7 @@ fn book_beside(book: &Snapshot, peak: f64, (above, volume): (Series, f64)) -> Pa
     let x = [&[0.0], &above.y[..], &[0.0]].concat();
     let y = [0.0].into_iter().chain(above.x.iter().map(|y| y / peak)).chain([level]).collect();
     pane.panel.series.push(Series { x, y, ..above.clone() });
-    let words = format!("{} *JT* bids hold it up", words::amount(volume));
+    let words = format!("{}*JT* bids hold it up", words::amount(volume));
     let at = (0.4 * densest, (0.3 * densest / peak).min(0.3 * level));
     pane.look(&above.name, Look::Solid).labelled(at, side::UPPER_RIGHT, &words, Ink::Bids)
 }
@@ -149,7 +155,9 @@ fn close_up(book: &Snapshot) -> (Pane, f64) {
         .look(&above.name, Look::Solid)
         .guide(&[(-CLOSE, CLOSE), (0.0, 0.0)], Ink::Quiet, Mark::Dashed)
         .arrow((-0.7, height + 0.7 * slope), (0.8 * height / slope, 0.2 * height), Ink::Strong)
-        .annotated((0.0, height), side::UPPER_RIGHT, &stream);
+        .annotated((0.0, height), side::UPPER_RIGHT, &stream)
+        .labelled((-1.2, 1.2), side::LOWER_LEFT, "slope *L*", Ink::Quiet)
+        .labelled((0.85 * CLOSE, 0.0), side::ABOVE, "slope 0", Ink::Quiet);
     (pane, slope)
 }
 

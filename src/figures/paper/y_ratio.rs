@@ -103,21 +103,23 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     // Going on at the same pace, the price is still in units of the first duration.
     let longer = |times: f64| (times * rate, times.sqrt() * own.amplitude());
     let far = if rate > 1.0 { 0.01 } else { 100.0 };
-    let twice = format!("Twice the volume in the same time: {} the impact", words::times(doubling));
+    let fourfold = ConstantRate::new(4.0 * rate)?.amplitude() / own.amplitude();
+    let faster =
+        format!("In the same time, 4 times the volume has {} the impact", words::times(fourfold));
     let axes = (
         ("volume  *Q*  in units of *JT*", span),
         ("impact  *I*  in units of √(*DT*)", Range::log(3e-4, 300.0)),
     );
-    let by_volume = Panel::new("Any volume, in one time", axes.0, axes.1, impact)
+    let by_volume = Panel::new("Any volume, on log scales", axes.0, axes.1, impact)
         .noted(Place::Point(rate, own.amplitude()), &own_label(rate), Ink::Price)
         .pane()
         .guide(&[longer(1.0), longer(far)], Ink::Price, Mark::Dashed)
         .annotated(
             longer(far),
             side::UPPER_LEFT,
-            "At the same pace, for another time: always a square root",
+            "At the same pace, 4 times the volume has twice the impact",
         )
-        .annotated((rate, own.amplitude()), side::LOWER_RIGHT, &twice);
+        .annotated((rate, own.amplitude()), side::LOWER_RIGHT, &faster);
     let mut panels = vec![by_rate, by_volume];
     for book in BOOKS {
         panels.push(small_book(book)?);

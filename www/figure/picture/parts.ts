@@ -55,7 +55,7 @@ export function oneGroup(plot: Plot, { name, indices }: Group): Part {
 /** The panel that `plain` names, with its words, and with nothing that has a symbol. */
 export function inPlainWords(plot: Plot, plain: Plain): Plot {
   const keys = new Map(plain.series);
-  const isPlain = (text: string): boolean => !text.includes("*");
+  const isPlain = (text: string): boolean => !/[*√]/.test(text);
   const { x, y, series, notes, inset } = plot.panels[plain.panel] as Panel;
   const panel: Panel = {
     title: "",
