@@ -109,8 +109,8 @@ test("each figure has its own rate, until the reader shares one", async () => {
   assert.deepEqual([await rateOf(page, "reversal"), await rateOf(page, "decay")], [10, 1000]);
   assert.equal(await boxOf("reversal").isChecked(), false);
   await page.getByRole("button", { name: "Unlink rates (1000)" }).click();
-  assert.deepEqual([await rateOf(page, "order-book"), await rateOf(page, "decay")], [1, 10]);
-  await eventually(() => assert.equal(new URL(page.url()).hash, ""));
+  assert.deepEqual([await rateOf(page, "order-book"), await rateOf(page, "decay")], [1000, 1000]);
+  await eventually(() => assert.match(new URL(page.url()).hash, /^#order-book.rate=1000&/));
 });
 
 test("a link's rate is shared down the page, unless a figure is unlinked", async () => {

@@ -61,6 +61,9 @@ export async function launchWebKit() {
   return {
     close,
     evaluate,
+    // The browser's own button skips entries that were made with no real press.
+    back: () => evaluate(() => history.back()),
+    reload: () => ask("/refresh", {}),
     goto: (url) => ask("/url", { url }),
     screenshot: async () => Buffer.from(await ask("/screenshot"), "base64"),
     resize: (width, height) => ask("/window/rect", { x: 0, y: 0, width, height }),

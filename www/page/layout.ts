@@ -25,10 +25,7 @@ function layOutInTurn(): void {
 }
 
 export function assistLayout(): void {
-  // A reload restores a scroll position, which counts from the real heights.
-  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-  if (navigation?.type === "navigate") layOutInTurn();
-  else layOutAll();
+  layOutInTurn();
 
   const measure = new ResizeObserver((entries) => {
     for (const { target, borderBoxSize } of entries) {

@@ -1,4 +1,4 @@
-/** Ties the page to its address. */
+/** Ties the page to its address. The settings are here, and the reader's place is in `visits.ts`. */
 
 import { addressWriter } from "../embed/address.ts";
 import type { Value } from "../engine/types.ts";
@@ -9,8 +9,11 @@ import { isPrivate } from "../params/privacy.ts";
 import { defaults } from "../params/values.ts";
 import { complain } from "./complaints.ts";
 import { jumpTo, placeOf } from "./jump.ts";
+import { currentPlace, returnTo, type Place } from "./place.ts";
+import { offerReport } from "./report.ts";
 import { sharedRate } from "./shared-rate.ts";
-import { readState, writeState, type PageState } from "./state.ts";
+import { holdsSettings, readState, writeState, type PageState } from "./state.ts";
+import { addVisit, beginVisit, recordVisits, resumeVisit } from "./visits.ts";
 
 export function linkPage(figures: Map<string, LlobFigure>): void {
   const write = addressWriter();
@@ -44,7 +47,9 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
 
   const shortBox = document.querySelector<HTMLInputElement>("#short");
   function applyPath(short: boolean): void {
+    if (short === document.documentElement.classList.contains("short")) return void (state.short = short);
     state.short = short;
+    for (const part of document.querySelectorAll(".stop, .plain")) part.toggleAttribute("hidden", !short);
     document.documentElement.classList.toggle("short", short);
     if (shortBox) shortBox.checked = short;
     for (const figure of figures.values()) figure[VIEW].simplify(short);
@@ -61,8 +66,8 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
   }
 
   /** At the `first` load, whatever the reader has changed while the page was arriving is kept. */
-  function load(first: boolean): void {
-    const [read, complaints] = readState(location.hash);
+  function loadSettings(hash: string, first: boolean): void {
+    const [read, complaints] = readState(hash);
     state = read;
     quietly(() => {
       for (const [id, { params, pinned }] of read.figures) {
@@ -84,11 +89,40 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
     applyTheme();
     applyPath(state.short);
     complain(complaints);
-    if (state.at) go(state.at);
   }
 
-  load(true);
-  addEventListener("hashchange", () => load(false));
+  /** The series of visits whose settings are on the page, and the last settings of each earlier one. */
+  let series: number | undefined;
+  const earlier = new Map<number | undefined, string>();
+
+  /** Answers the address, as the page loads, after Back or Forward, and when the reader has typed in it. */
+  function arrive(): void {
+    const [visit, first, { hash }] = [resumeVisit(), series === undefined, location];
+    const next = visit?.series ?? (series === undefined || holdsSettings(hash) ? Math.random() : series);
+    if (next !== series) {
+      if (!first) earlier.set(series, writeState(state));
+      series = next;
+      loadSettings(earlier.get(next) ?? hash, first);
+    }
+    state.at = readState(hash)[0].at;
+    if (visit) {
+      applyPath(visit.short);
+      returnTo(visit.place);
+    } else {
+      if (state.at) go(state.at);
+      beginVisit(next);
+    }
+    // The entry's address may be older than the settings.
+    if (!first && writeState(readState(hash)[0]) !== writeState(state)) save();
+  }
+
+  recordVisits();
+  arrive();
+  // The browser scrolls to a newly typed anchor only after `popstate`, and sends no `hashchange` for the same one.
+  const arriveIfNew = (): void => void (resumeVisit() ?? arrive());
+  addEventListener("popstate", () => (resumeVisit() ? arrive() : setTimeout(arriveIfNew)));
+  addEventListener("hashchange", arriveIfNew);
+  offerReport(() => state);
 
   for (const [id, figure] of figures) {
     figure.addEventListener("change", (event) => {
@@ -109,10 +143,17 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
     save();
   });
 
+  /** Where the reader was as they took the ten-minute path, which starts at the top. */
+  let beforePath: Place | undefined;
   const choosePath = (short: boolean): void => {
-    applyPath(short);
-    state.at = undefined;
-    if (short) scrollTo(0, 0);
+    const place = currentPlace();
+    addVisit(() => {
+      applyPath(short);
+      state.at = undefined;
+      returnTo(short ? undefined : (place ?? beforePath));
+      return writeState(state);
+    });
+    beforePath = place;
     save();
   };
   shortBox?.addEventListener("change", () => choosePath(shortBox.checked));
@@ -124,12 +165,9 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
     const href = (event.target as Element).closest?.("a")?.getAttribute("href");
     if (!href?.startsWith("#") || event.defaultPrevented || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    state.at = href.slice(1);
-    try {
-      history.pushState(null, "", `#${writeState(state)}`);
-    } catch {
-      // A sandboxed frame has no history to add to.
-    }
-    go(state.at);
+    addVisit(() => {
+      go((state.at = href.slice(1)));
+      return writeState(state);
+    });
   });
 }

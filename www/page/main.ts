@@ -4,6 +4,7 @@ import "../figure/main.ts";
 import { runBar } from "./bar.ts";
 import { recheckClaims } from "./claims.ts";
 import { keepFocusClearOfPlot } from "./compact.ts";
+import { offerTex } from "./copy.ts";
 import { runExercises } from "./exercises.ts";
 import { pageFigures } from "./figures.ts";
 import { assistLayout } from "./layout.ts";
@@ -23,6 +24,7 @@ function start(): void {
   activateSentences(figures);
   markCurrentPhrases(figures);
   openNotesOnDemand();
+  offerTex();
   linkPage(figures);
   previewInPlace();
   recheckClaims();

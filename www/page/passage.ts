@@ -20,7 +20,7 @@ function atMiddle(parts: Iterable<HTMLElement>): HTMLElement | undefined {
 }
 
 /** Sections come first, since measuring within a far one would make the browser lay it out. */
-function passageAtMiddle(): HTMLElement | undefined {
+export function passageAtMiddle(): HTMLElement | undefined {
   const section = atMiddle(document.querySelectorAll("section"));
   return (section && atMiddle(section.querySelectorAll<HTMLElement>(".passage"))) ?? section;
 }

@@ -23,6 +23,7 @@ export function previewInPlace(): void {
     source.setAttribute("aria-describedby", card.id);
     card.replaceChildren(...[...content.childNodes].map((node) => node.cloneNode(true)));
     for (const inner of card.querySelectorAll("[data-preview]")) inner.removeAttribute("data-preview");
+    for (const copy of card.querySelectorAll(".number > button")) copy.replaceWith(...copy.childNodes);
     card.hidden = false;
     const [at, room] = [next.getBoundingClientRect(), document.documentElement.clientWidth];
     const above = at.top - card.offsetHeight - 6;

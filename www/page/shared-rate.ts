@@ -3,8 +3,6 @@
 import type { LlobFigure } from "../figure/element.ts";
 import { RESETTING } from "../figure/state/live.ts";
 import type { Params } from "../engine/types.ts";
-import { figureNamed } from "../params/catalogue.ts";
-import { defaults } from "../params/values.ts";
 import { markedFor } from "./figures.ts";
 import { proseNumber } from "./quote.ts";
 import type { FigureState, PageState } from "./state.ts";
@@ -37,13 +35,12 @@ export function sharedRate(figures: Map<string, LlobFigure>, page: Page): Shared
     stop.textContent = `Unlink rates (${proseNumber(rate ?? 0)})`;
   }
 
-  /** With no rate, each figure that followed goes back to its own default. */
+  /** With no rate, each figure keeps the one that it has. */
   function share(rate: number | undefined): void {
     page.state().rate = rate;
     page.quietly(() => {
       for (const [id, { params, linked }] of page.state().figures) {
-        if (linked && "rate" in params)
-          figures.get(id)?.follow({ rate: rate ?? defaults(figureNamed(id)).rate });
+        if (linked && rate !== undefined && "rate" in params) figures.get(id)?.follow({ rate });
       }
     });
     show();

@@ -75,6 +75,11 @@ export function readState(hash: string): [PageState, string[]] {
   return [state, complaints];
 }
 
+/** Whether a link says more than where to go. */
+export function holdsSettings(hash: string): boolean {
+  return hash.includes("=") && readPairs(hash).some(([name]) => name !== "at");
+}
+
 /** The link's text. It holds only what differs from the defaults, and nothing from a reader's file. */
 export function writeState({ rate, theme, short, at, figures }: PageState): string {
   const pairs: Pair[] = rate === undefined ? [] : [["rate", exact(rate)]];
