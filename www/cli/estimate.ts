@@ -12,6 +12,7 @@ import { withNames } from "../params/names.ts";
 import { excerpt } from "../params/text.ts";
 import { checkChanges, defaults } from "../params/values.ts";
 import { onlyFlags, type Flags } from "./arguments.ts";
+import { readFlags } from "./numbers.ts";
 import { OUTPUT_FLAGS, plotWriter } from "./output.ts";
 import { printable } from "./terminal.ts";
 
@@ -73,7 +74,7 @@ export async function printEstimate(path: string, flags: Flags): Promise<void> {
   const figure = figureNamed("trades");
   const write = (flags.out ?? flags.format) === undefined ? undefined : plotWriter(figure, flags);
   const given = Object.entries(flags).filter(([name]) => PARAMETERS.includes(name));
-  const market = checkChanges(figure, Object.fromEntries(given));
+  const market = readFlags(figure, given);
 
   await init();
   const { fills, summary, doubts } = fillsIn(await contents(path), flags);

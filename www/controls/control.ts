@@ -19,6 +19,8 @@ export interface Control {
   element: HTMLElement;
   /** Brings the control into line with the figure. */
   show(params: Params): void;
+  /** Like `show`, but also drops whatever has been typed and not taken. */
+  revert?: (params: Params) => void;
   /** Takes a file that was dropped anywhere on the figure. */
   drop?: (file: Blob) => void;
 }

@@ -1,9 +1,10 @@
 /** A slider with a number box, and ticks that can be clicked. Tab stops once, on the slider. */
 
 import { messageOf } from "../engine/errors.ts";
-import type { Action, NumberKind, Param } from "../engine/types.ts";
-import { brief, exact, titleOf } from "../params/text.ts";
+import type { Action, NumberKind, Param, Params } from "../engine/types.ts";
+import { brief, exact, excerpt, titleOf } from "../params/text.ts";
 import { positionOf, valueAt } from "../params/slider.ts";
+import { marksOf, twoNumbers, typedValues } from "../params/typed.ts";
 import { checkValue } from "../params/values.ts";
 import { act } from "./action.ts";
 import type { Control, Owner } from "./control.ts";
@@ -50,18 +51,35 @@ export function numberControl(
     "aria-describedby": `problem-${name}`,
   });
   const problem = h("p", { class: "problem", id: `problem-${name}`, role: "alert" });
+  const reading = h("p", { class: "reading", role: "status" });
   const complain = (message: string): void => {
-    problem.textContent = message;
+    [problem.textContent, reading.textContent] = [message, ""];
     box.setAttribute("aria-invalid", String(message !== ""));
   };
-  box.addEventListener("change", () => {
+  const marks = marksOf(navigator.language);
+  const written = (value: number): string => exact(value).replace(".", marks.decimal);
+  function take(): void {
+    const text = box.value.trim();
+    edited = false;
     try {
-      set(checkValue(param, box.value) as number);
+      const values = typedValues(param, text, marks);
+      if (values.length > 1) throw new Error(`${twoNumbers(text, values)}: type it with no separator`);
+      const value = checkValue(param, values[0] ?? text) as number;
+      set(value);
+      box.value = written(value);
       complain("");
+      if (text !== box.value) reading.textContent = `${excerpt(text)} was read as ${box.value}.`;
     } catch (error) {
       complain(messageOf(error));
     }
-  });
+  }
+  // A box reports no change if its old number is typed again, and yet that is a choice, as of a guess.
+  let edited = false;
+  box.addEventListener("input", () => (edited = true));
+  // Enter also fires this, when the text has been taken already.
+  box.addEventListener("change", () => box.value !== written(owner.params()[name] as number) && take());
+  box.addEventListener("blur", () => edited && take());
+  box.addEventListener("keydown", ({ key }) => key === "Enter" && take());
 
   const slider = h("input", { type: "range", name, min: 0, max: STEPS, "aria-label": title });
   if (kind.scale !== "seed") typeFromSlider(slider, box);
@@ -89,7 +107,7 @@ export function numberControl(
     { for: box.id },
     param.label,
     " ",
-    h("span", { class: "symbol" }, ...italics(param.symbol)),
+    h("span", { class: "symbol", translate: "no" }, ...italics(param.symbol)),
   );
   const head = h(
     "div",
@@ -103,18 +121,19 @@ export function numberControl(
   const track = kind.scale !== "seed" && h("div", { class: "track" }, slider, ...ticks);
 
   let shown: number | undefined;
+  function revert(params: Params): void {
+    const value = params[name] as number;
+    [shown, edited] = [value, false];
+    for (const step of steps) step.setAttribute("aria-disabled", String(value >= kind.max));
+    box.value = written(value);
+    complain("");
+    if (valueAt(kind, slider.valueAsNumber / STEPS) !== value)
+      slider.valueAsNumber = STEPS * positionOf(kind, value);
+    slider.setAttribute("aria-valuetext", brief(value));
+  }
   return {
-    element: h("div", { class: "control" }, head, track, problem),
-    show(params): void {
-      const value = params[name] as number;
-      if (value === shown) return;
-      shown = value;
-      for (const step of steps) step.setAttribute("aria-disabled", String(value >= kind.max));
-      box.value = exact(value);
-      complain("");
-      if (valueAt(kind, slider.valueAsNumber / STEPS) !== value)
-        slider.valueAsNumber = STEPS * positionOf(kind, value);
-      slider.setAttribute("aria-valuetext", brief(value));
-    },
+    element: h("div", { class: "control" }, head, track, problem, reading),
+    show: (params) => void (params[name] === shown || revert(params)),
+    revert,
   };
 }

@@ -7,7 +7,7 @@ import type { Leg, NumberKind, Param, Params, ScheduleKind } from "../engine/typ
 import { isPrivate, keepPrivate } from "../params/privacy.ts";
 import { brief, rounded } from "../params/text.ts";
 import { clamp } from "../params/slider.ts";
-import { checkValue } from "../params/values.ts";
+import { checkValue, valueText } from "../params/values.ts";
 import type { Control, Owner } from "./control.ts";
 import { button, download, h, menu, onKeys } from "./dom.ts";
 import { filePicker, textOf } from "./file.ts";
@@ -18,6 +18,9 @@ import { toolbar } from "./toolbar.ts";
 /** One byte past the solver's limit is enough for it to refuse a file. */
 const ENOUGH_BYTES = 5 * 1024 * 1024 + 1;
 const UNDO_DEPTH = 200;
+
+/** Scaling a rate leaves a rounding error beyond this many digits. */
+const DIGITS = 12;
 
 /** The lab has no controls for reading a file. */
 const IN_TRADES = " of the figure “trades”";
@@ -35,26 +38,35 @@ export function scheduleControl(param: Param<ScheduleKind>, rates: NumberKind, o
   const snapshot = (): Params => ({ [name]: state().legs, rate: state().rate });
   const report = h("p", { class: "report", role: "status" });
 
+  /** Whether the change under way is this editor's own, which has seen to its history. */
+  let editing = false;
+  function set(changes: Params): void {
+    editing = true;
+    void owner.set(changes);
+    editing = false;
+  }
+
   function apply(legs: Leg[], rate: number, remember = true): void {
     if (remember) past.push(snapshot());
     past.splice(0, past.length - UNDO_DEPTH);
     future.length = 0;
     report.textContent = "";
-    void owner.set({ [name]: legs, rate: rate ? clamp(rate, rates.min, rates.max) : state().rate });
+    set({ [name]: legs, rate: rate ? clamp(rate, rates.min, rates.max) : state().rate });
   }
 
   function restore(from: Params[], to: Params[]): void {
     const target = from.pop();
     if (!target) return;
     to.push(snapshot());
-    void owner.set(target);
+    set(target);
   }
 
   async function load(source: Blob): Promise<void> {
     try {
       const bytes = (await textOf(source, owner)).slice(0, ENOUGH_BYTES);
       const { legs, summary, ofFills } = await WorkerQueue.named().run("read", bytes);
-      const peak = peakRate(checkValue(param, legs) as Leg[]);
+      // A saved rate may be off in its last digit, which must not put the top rate out of range.
+      const peak = rounded(peakRate(checkValue(param, legs) as Leg[]), DIGITS);
       keepPrivate(legs);
       // Rates that could be m/J are taken as such. Others are in the file's units, and keep the slider.
       const rate = peak >= rates.min && peak <= rates.max ? peak : state().rate;
@@ -77,16 +89,24 @@ export function scheduleControl(param: Param<ScheduleKind>, rates: NumberKind, o
   function save(): void {
     const rows = state()
       .legs.map(toTriple)
-      .map(([duration, from, to]) => `${duration},${from * gain},${to * gain}\n`);
+      .map(
+        ([duration, from, to]) =>
+          `${duration},${rounded(from * gain, DIGITS)},${rounded(to * gain, DIGITS)}\n`,
+      );
     text.value = `duration,rate,rate_end\n${rows.join("")}`;
     typed.open = true;
+    const { nu } = owner.params();
+    report.classList.remove("problem");
+    report.textContent = nu
+      ? `The file holds the schedule, but not the cancellations, νT = ${brief(nu as number)}. Share gives a link or a file that holds both.`
+      : "";
     download("schedule.csv", new Blob([text.value], { type: "text/csv" }));
   }
 
   const pad = schedulePad((legs, first) => {
     // A file that has been drawn on is still that file.
     if (isPrivate(state().legs)) keepPrivate(legs);
-    apply(legs, rounded(peakRate(legs) * gain, 12), first);
+    apply(legs, rounded(peakRate(legs) * gain, DIGITS), first);
   });
   const presets = menu(
     [["", "Start from…"], ...kind.presets.map(({ label }, i): [string, string] => [String(i), label])],
@@ -135,22 +155,27 @@ export function scheduleControl(param: Param<ScheduleKind>, rates: NumberKind, o
     if (cells && (event.target !== text || !text.value)) void load(new Blob([cells]));
   });
 
-  let shown: Leg[] | undefined;
+  let shown: { legs: Leg[]; rate: number } | undefined;
   return {
     element,
     show(): void {
       const { legs, rate } = state();
+      // A phrase of the article, a link or Reset has replaced the drawing, and Undo must bring it back.
+      if (!editing && shown && legs !== shown.legs && valueText(legs) !== valueText(shown.legs)) {
+        past.push({ [name]: shown.legs, rate: shown.rate });
+        future.length = 0;
+      }
       const peak = peakRate(legs);
       gain = peak ? rate / peak : gain;
       pad.show(legs, gain);
       undo.setAttribute("aria-disabled", String(!past.length));
       redo.setAttribute("aria-disabled", String(!future.length));
-      if (legs !== shown)
+      if (legs !== shown?.legs)
         presets.value = String(
           kind.presets.findIndex((preset) => String(preset.legs) === String(legs.map(toTriple))),
         );
       if (presets.selectedIndex < 0) presets.selectedIndex = 0;
-      shown = legs;
+      shown = { legs, rate };
     },
     drop: (file) => void load(file),
   };

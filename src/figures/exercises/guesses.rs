@@ -131,11 +131,11 @@ pub const HURRY: Figure = dragged(
     exercise(
         ("exercise-hurry", "Ten times the hurry"),
         "An order traded at m₀/J = 100 moves the price by one unit. You trade the same volume ten times as fast. How far does the price move?",
-        &[guess("Your guess, in units", [0.0, 3.0, 4.0]), REVEAL, GUESSED],
+        &[guess("Your guess, in units", [0.0, 3.0, 10.0]), REVEAL, GUESSED],
         |inputs| {
             let (x, y) = (
                 (RATE, Range::log(0.01, 1e4)),
-                ("impact of the same volume", Range::linear(0.0, 4.3)),
+                ("impact of the same volume", Range::linear(0.0, 10.6)),
             );
             play(
                 inputs,

@@ -19,9 +19,9 @@ export function sketcher(
   announce: (text: string) => void,
 ): () => void {
   const [last, [low, high]] = [kind.points - 1, kind.y];
-  const marker = h("div", { class: "spot handle ink-second" });
+  const marker = h("div", { class: "spot handle ink-third" });
   canvas.after(marker);
-  canvas.classList.add("sketch");
+  canvas.classList.add("sketch", "blank");
   const stored = (): number[] => owner.params()[name] as number[];
   const heights = (start: number): number[] =>
     stored().length ? [...stored()] : Array<number>(kind.points).fill(start);
@@ -29,9 +29,22 @@ export function sketcher(
   const xAt = (index: number): number => kind.x[0] + ((kind.x[1] - kind.x[0]) * index) / last;
   let cursor = { index: 0, y: (low + high) / 2 };
 
+  /** The stretch of points that strokes have reached, and the sketch that they left. */
+  let drawn = { from: 0, to: last, heights: "" };
+  let beforeStroke: { heights: number[]; drawn: typeof drawn } | undefined;
+
+  // Once there is a sketch, a finger may also scroll the page. The browser then cancels what began as a stroke.
+  canvas.addEventListener("pointercancel", () => {
+    if (!beforeStroke) return;
+    drawn = beforeStroke.drawn;
+    void owner.set({ [name]: beforeStroke.heights });
+  });
+  canvas.addEventListener("pointerup", () => (beforeStroke = undefined));
+
   onDrag(canvas, (event, first) => {
     const [frame] = frames();
     if (!frame) return;
+    if (first) beforeStroke = { heights: stored(), drawn };
     const [across, up] = fractionsOf(frame, event);
     const index = clamp(
       Math.round((last * (valueAtFraction(frame.panel.x, across) - kind.x[0])) / (kind.x[1] - kind.x[0])),
@@ -43,11 +56,18 @@ export function sketcher(
     for (let i = Math.min(from.index, index); i <= Math.max(from.index, index); i++) {
       next[i] = i === index ? y : tidy(from.y + ((y - from.y) * (i - from.index)) / (index - from.index));
     }
+    const whole = stored().length ? { from: 0, to: last } : { from: index, to: index };
+    const before = stored().length && String(stored()) === drawn.heights ? drawn : whole;
+    const [start, end] = [Math.min(before.from, index), Math.max(before.to, index)];
+    // Beyond the strokes, the sketch carries on level.
+    next.fill(next[start] as number, 0, start).fill(next[end] as number, end);
+    drawn = { from: start, to: end, heights: String(next) };
     cursor = { index, y };
     void owner.set({ [name]: next });
   });
 
   function render(): void {
+    canvas.classList.toggle("blank", !stored().length && !owner.params().reveal);
     const [frame] = frames();
     if (!frame) return;
     marker.style.left = `${pixelX(frame, xAt(cursor.index))}px`;

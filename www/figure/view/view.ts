@@ -220,6 +220,12 @@ export class FigureView {
     this.root.classList.toggle("fit", options.fit || this.#full);
   }
 
+  /** Puts the parameters back in every box, in place of text that was refused. */
+  discardTyping(params: Params): void {
+    for (const { controls } of [this.panel, this.#plainPanel ?? this.panel])
+      for (const control of controls.values()) control.revert?.(params);
+  }
+
   /** Brings the size of the type and the picture into line with the figure's surroundings. */
   refit({ fit, size }: Options, dark: boolean, printing: boolean): void {
     const fills = this.#full || (fit && this.ruler.offsetHeight > 0);
