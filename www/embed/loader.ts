@@ -2,6 +2,7 @@
 
 import { h } from "../controls/dom.ts";
 import { PARTS } from "../engine/parts.ts";
+import { trusted } from "../engine/trusted.ts";
 import { embedRoot, STOCK_LINK } from "./document.ts";
 
 declare global {
@@ -30,9 +31,11 @@ export function addressOfPart(name: string): string | undefined {
 export const inlinedPart = (name: string): string | undefined =>
   document.querySelector(`script[data-llob-part="${name}"]`)?.textContent ?? undefined;
 
-function runScript(attributes: Record<string, string>, text?: string): Promise<void> {
+function runScript({ src, text }: { src?: string; text?: string }): Promise<void> {
   return new Promise((resolve) => {
-    const script = h("script", attributes, text);
+    const script = h("script");
+    if (src) script.src = trusted().createScriptURL(src);
+    if (text) script.text = trusted().createScript(text);
     script.onload = script.onerror = (): void => resolve();
     document.head.append(script);
     script.remove();
@@ -44,6 +47,6 @@ function runScript(attributes: Record<string, string>, text?: string): Promise<v
 export async function loadPart(name: string): Promise<void> {
   const src = addressOfPart(name);
   const text = inlinedPart(name) ?? (src ? undefined : await globalThis.llobFetchPart?.(name));
-  if (text) await runScript({}, text);
+  if (text) await runScript({ text });
   else if (src) await runScript({ src });
 }

@@ -1,3 +1,5 @@
+import { SolverMissing } from "./errors.ts";
+
 /** What the build puts beside the code, in a script that may arrive before this one or after it. */
 export interface Assets {
   /** The wasm module, packed. */
@@ -29,7 +31,7 @@ export function loadAssets(): Promise<Assets> {
   return new Promise((resolve, reject) => {
     const settle = (): void => {
       if (globalThis.llobAssets) resolve(globalThis.llobAssets);
-      else reject(new Error("the script that holds the solver did not load"));
+      else reject(new SolverMissing("the script that holds the solver did not load"));
     };
     if (globalThis.llobAssets || document.readyState === "complete") return settle();
     addEventListener(ASSETS_EVENT, settle, { once: true });

@@ -5,6 +5,9 @@ export function messageOf(error: unknown): string {
 /** The worker died or hung. The next task starts a new one. */
 export class SolverStopped extends Error {}
 
+/** The script that holds the solver has not arrived. It still may. */
+export class SolverMissing extends Error {}
+
 /** The task was cancelled, or overtaken by a newer one. */
 export class Cancelled extends Error {}
 

@@ -10,12 +10,14 @@ let running = false;
 
 export const isRunning = (): boolean => running;
 
-/** Resolves once the module's functions can be called on this thread. Rejects if wasm is blocked. */
-export function started(): Promise<void> {
-  return (starting ??= loadAssets().then(async ({ wasm }) => {
+/** Resolves once the module's functions can be called on this thread. Rejects if wasm is blocked, and for as long as
+ * its script is missing. */
+export async function started(): Promise<void> {
+  const { wasm } = globalThis.llobAssets ?? (await loadAssets());
+  return (starting ??= (async (): Promise<void> => {
     if (!running) await instantiate(await unpack(wasm));
     running = true;
-  }));
+  })());
 }
 
 /** Starts the module without waiting, since a printer will not. Returns whether it runs. */

@@ -1,6 +1,7 @@
 /** `llob-unpack.js`: the wasm module of `unpack/`. It runs as a classic script, and as a module. A page that is
  * opened from a file cannot read a script's text, so this one carries its own worker. */
 
+import { trusted } from "./trusted.ts";
 import { gunzipSync } from "fflate";
 import { initSync } from "../../build/wasm/llob_unpack.js";
 import { FILE_READ_TIMEOUT_MS } from "./fills.ts";
@@ -43,7 +44,7 @@ async function startWorker(): Promise<Worker | undefined> {
   let worker: Worker | undefined;
   try {
     workerUrl ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
-    worker = new Worker(workerUrl);
+    worker = new Worker(trusted().createScriptURL(workerUrl));
     await ask(worker, packed, START_MS);
     return worker;
   } catch {

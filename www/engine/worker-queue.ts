@@ -1,6 +1,6 @@
 /** A queue of tasks on one worker, which is replaced if it dies. */
 
-import { Cancelled, SolverStopped } from "./errors.ts";
+import { Cancelled, SolverMissing, SolverStopped } from "./errors.ts";
 import { loadAssets } from "./assets.ts";
 import { started } from "./runtime.ts";
 import {
@@ -12,6 +12,7 @@ import {
   type Request,
   type TaskName,
 } from "./tasks.ts";
+import { trusted } from "./trusted.ts";
 
 /** The bundled source of `worker.ts`. */
 declare const WORKER_SOURCE: string;
@@ -71,15 +72,15 @@ export class WorkerQueue {
     try {
       // A classic script in a blob is the one kind of worker that starts in a sandbox or from a file.
       workerUrl ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
-      this.#worker = new Worker(workerUrl);
+      this.#worker = new Worker(trusted().createScriptURL(workerUrl));
       // It starts up while the module is still on its way. If it fails, it says so only once.
       const worker = this.#worker;
       const failed = new Promise<never>((_, reject) => worker.addEventListener("error", reject));
       const { wasm } = await Promise.race([loadAssets(), failed]);
       await Promise.race([this.#exchange(worker, { packed: wasm }, {}), failed]);
-    } catch {
+    } catch (error) {
       this.#close();
-      workersBlocked = true;
+      workersBlocked = !(error instanceof SolverMissing);
     }
     return this.#worker;
   }

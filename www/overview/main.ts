@@ -4,7 +4,7 @@
 import "../figure/main.ts";
 import { numberControl } from "../controls/number.ts";
 import { addressWriter } from "../embed/address.ts";
-import { started } from "../engine/runtime.ts";
+import { startedInTheEnd } from "../embed/solver-script.ts";
 import type { NumberKind, Param } from "../engine/types.ts";
 import { WorkerQueue } from "../engine/worker-queue.ts";
 import { complain } from "../page/complaints.ts";
@@ -112,4 +112,4 @@ function start(): void {
 document.documentElement.classList.add("live");
 document.addEventListener("DOMContentLoaded", start);
 WorkerQueue.named().warmUp();
-started().catch(() => document.documentElement.classList.remove("live"));
+startedInTheEnd().catch(() => document.documentElement.classList.remove("live"));

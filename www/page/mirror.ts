@@ -27,6 +27,7 @@ function mirror(canvas: HTMLCanvasElement, figure: LlobFigure, scene: HTMLElemen
   const watch = (entries: IntersectionObserverEntry[]): void => {
     isNear = !!entries.at(-1)?.isIntersecting;
     if (isNear) figure.ready.then(draw, () => undefined);
+    else canvas.width = canvas.height = 0;
   };
   new IntersectionObserver(watch, { rootMargin: "50%" }).observe(canvas);
 }

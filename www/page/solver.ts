@@ -1,7 +1,7 @@
 /** Starts the solver, and makes the first figure live the moment that it arrives. */
 
+import { startedInTheEnd } from "../embed/solver-script.ts";
 import { ASSETS_EVENT } from "../engine/assets.ts";
-import { started } from "../engine/runtime.ts";
 import { WorkerQueue } from "../engine/worker-queue.ts";
 import { DRAW_NOW, type LlobFigure } from "../figure/element.ts";
 
@@ -13,7 +13,7 @@ function drawFirstFigure(): void {
 
 export function startSolver(): void {
   addEventListener(ASSETS_EVENT, drawFirstFigure, { once: true });
-  started().then(
+  startedInTheEnd().then(
     () => WorkerQueue.named().warmUp(),
     () => document.documentElement.classList.remove("live"),
   );

@@ -77,6 +77,8 @@ export class PlotArea {
   #look: Look = { fit: false, large: false, dark: false, printing: false };
   /** What the canvas was last drawn for. */
   #drawn = "";
+  /** Whether the canvas has given up its pixels. */
+  #released = false;
   /** Measuring lays the page out, so a new plot does not. */
   #measured: Measures | undefined;
 
@@ -146,10 +148,17 @@ export class PlotArea {
     this.#tryPaint();
   }
 
+  /** A canvas takes four bytes for each pixel of the screen, so one that is far away gives them up. */
+  keepPixels(keep: boolean): void {
+    if (keep !== this.#released || !this.plot) return;
+    [this.#released, this.#drawn] = [!keep, ""];
+    if (keep) this.#tryPaint();
+    else this.canvas.width = this.canvas.height = 0;
+  }
+
   /** Throws `NotDrawn` if the plot cannot be drawn. */
   show(plot: Plot): void {
-    this.plot = plot;
-    this.#drawn = "";
+    [this.plot, this.#drawn, this.#released] = [plot, "", false];
     this.#describe();
     const failure = this.#tryPaint();
     if (failure) throw failure;
@@ -157,7 +166,7 @@ export class PlotArea {
 
   #tryPaint(): NotDrawn | undefined {
     try {
-      if (this.plot) this.#paint(this.plot);
+      if (this.plot && (!this.#released || this.#look.printing)) this.#paint(this.plot);
     } catch (error) {
       return this.#fail(new NotDrawn(messageOf(error)));
     }

@@ -3,6 +3,7 @@
 import { svgOf } from "../../engine/pictures.ts";
 import type { FigureSpec, Plot, View } from "../../engine/types.ts";
 import { printView } from "../../params/size.ts";
+import { svgElement } from "./svg-element.ts";
 
 /** A page is laid out for paper only after its scripts have had their say, so there is a picture for
  * each range of widths in `figure.css`, which shows the one that suits. These are their widths in ems. */
@@ -14,8 +15,8 @@ export function printedPictures(figure: FigureSpec, plot: Plot, fontSize: number
     ? [["exact", exactly]]
     : Object.entries(WIDTHS).map(([name, ems]) => [name, printView(figure, false, ems * fontSize, fontSize)]);
   return views.map(([name, view]) => {
-    const picture = new DOMParser().parseFromString(svgOf(plot, view, figure.title), "image/svg+xml");
-    picture.documentElement.classList.add(name);
-    return picture.documentElement;
+    const picture = svgElement(svgOf(plot, view, figure.title));
+    picture.classList.add(name);
+    return picture;
   });
 }

@@ -1,7 +1,8 @@
 /** One figure, alive: its state, and the wiring between its solve loop and its view. */
 
 import { loadPart } from "../../embed/loader.ts";
-import { Cancelled, messageOf, NotDrawn } from "../../engine/errors.ts";
+import { ASSETS_EVENT } from "../../engine/assets.ts";
+import { Cancelled, messageOf, NotDrawn, SolverMissing } from "../../engine/errors.ts";
 import { started, startNow } from "../../engine/runtime.ts";
 import type { FigureSpec, Params, Plot } from "../../engine/types.ts";
 import { DEFAULT_OPTIONS, type Options } from "../../params/options.ts";
@@ -28,6 +29,7 @@ export class LiveFigure {
   #loop: SolveLoop;
   /** What Reset returns to: the defaults, and the attributes over them. */
   #start: Params;
+  #startPinned: Params | undefined;
   /** Messages by attribute. The last solution's is under "", and others' are in angle brackets. */
   #messages = new Map<string, string>();
   /** The drawing of the present state, once it has been asked for. */
@@ -57,7 +59,8 @@ export class LiveFigure {
       handOver: (file) => handOver(host, file),
       reset: () => {
         host.dispatchEvent(new Event(RESETTING));
-        void this.#attempt(() => this.#change(this.#start, { pinned: undefined }).draw());
+        void this.#attempt(() => this.#change(this.#start, { pinned: this.#startPinned }).draw());
+        this.view.discardTyping(this.params);
       },
       togglePin: () =>
         void this.#attempt(() =>
@@ -117,6 +120,7 @@ export class LiveFigure {
   setAttribute(name: string, text: string | null): void {
     const { params = {}, options, message } = readAttribute(this.figure, name, text);
     this.#start = { ...this.#start, ...params };
+    if (options && "pinned" in options) this.#startPinned = options.pinned;
     this.#change(params, options ?? {}).#showState();
     if (options) this.refit();
     this.setMessage(name, message);
@@ -127,6 +131,7 @@ export class LiveFigure {
   draw(): Promise<void> {
     this.#timer.cancel();
     this.#showState();
+    this.view.area.keepPixels(true);
     return (this.#drawing ??= this.#request());
   }
 
@@ -163,6 +168,7 @@ export class LiveFigure {
         this.#timer.near = near;
         this.#schedule(true);
       },
+      inReach: (near) => this.view.area.keepPixels(near),
       printing: (on) => this.#print(on),
     });
     // Where wasm is blocked, asking for a picture is what brings up the still one.
@@ -246,24 +252,34 @@ export class LiveFigure {
   async #explain(error: unknown): Promise<void> {
     if (error instanceof NotDrawn) return;
     if (!this.#loop.shown) this.#drawing = undefined;
-    const blocked = await started().then(
-      () => undefined,
-      (reason: unknown) => messageOf(reason),
-    );
+    const blocked = await started().catch((reason: unknown) => reason ?? "");
     if (blocked === undefined) {
       return this.setMessage(
         "",
         error instanceof Cancelled ? "Cancelled." : `Not solved: ${messageOf(error)}.`,
       );
     }
-    this.#drawing = Promise.reject(new Error(`WebAssembly cannot run here: ${blocked}`));
+    const isMissing = blocked instanceof SolverMissing;
+    this.#drawing = Promise.reject(
+      isMissing ? blocked : new Error(`WebAssembly cannot run here: ${messageOf(blocked)}`),
+    );
     this.#drawing.catch(() => undefined);
+    if (isMissing) addEventListener(ASSETS_EVENT, this.#recover, { once: true });
+    const cause = isMissing ? "the solver has not arrived. Trying again" : "WebAssembly is blocked here";
     this.setMessage(
       "",
-      "This figure does not move, because WebAssembly is blocked here. The picture shows its default settings.",
+      `This figure does not move, because ${cause}. The picture shows its default settings.`,
     );
     await this.view.showStill(this.host.querySelector(":scope > :not([slot])") !== null);
   }
+
+  /** The solver has arrived after all. */
+  readonly #recover = (): void => {
+    this.#drawing = undefined;
+    this.setMessage("", undefined);
+    this.view.root.classList.remove("still");
+    this.#schedule(true);
+  };
 
   /** Shows a message, or withdraws the one about the same thing. */
   setMessage(about: string, message: string | undefined): void {
