@@ -23,6 +23,8 @@ jobs:
           node-version: 24
       - run: rustup update stable && rustup target add wasm32-unknown-unknown
       - run: npm run build
+        env:
+          LLOB_PROJECT_URL: ${{ github.server_url }}/${{ github.repository }}
       - run: rm dist/solutions.html dist/class.html
       - uses: actions/upload-pages-artifact@v5
         with:

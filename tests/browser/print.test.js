@@ -23,7 +23,9 @@ async function assertPrinted(page, options) {
   for (const [id, series] of figures) {
     const svg = await (await fetch(rig.site.url(`dist/figures/${id}.svg`))).text();
     // Its first words with no live number are a panel's title, or the name of its upright axis.
-    const words = [...svg.matchAll(/<text[^>]*>(.*?)<\/text>/gs)].map((text) => text[1].replace(/<.*?>/g, ""));
+    const words = [...svg.matchAll(/<text[^>]*>(.*?)<\/text>/gs)].map((text) =>
+      text[1].replace(/<.*?>/g, ""),
+    );
     const heading = words.find((text) => /^[^=\d]{8,}$/.test(text));
     const { origin } = figureNamed(id);
     const wanted = [heading, origin.kind === "exercise" ? origin.detail : ""].map(squeezed);

@@ -3,6 +3,7 @@
 import { parseHTML } from "linkedom";
 import { readdirSync, readFileSync } from "node:fs";
 import { showClaim } from "../../www/page/claim-row.ts";
+import { addCitation } from "./citation.ts";
 import type { Engine } from "./engine.ts";
 import { subsetFonts } from "./fonts.ts";
 import { glossaryOf } from "./glossary.ts";
@@ -78,13 +79,20 @@ export async function buildPage(engine: Engine, sources = articleSources()): Pro
   if (faults.length) throw new TextError(faults.join("\n"));
   arrangePassages(page);
   addPlaceholder(page, engine);
+  addCitation(page);
+  // A reader mode ignores the style sheet, and would mix the ten-minute path into the text.
+  for (const part of page.querySelectorAll(".stop, .plain")) part.setAttribute("hidden", "");
   removePlaces(page);
 
   return withStyles(page, "www/styles/page.css");
 }
 
+/** What a translation must leave as it is: formulas, code, and live numbers that come with no words. */
+const NOT_WORDS = '.maths, code, pre, [data-param], [data-number], [data-form=""], [data-form="%"]';
+
 /** The text of a page, with its fonts and its style sheet inside it. */
 export async function withStyles(page: Document, sheet: string): Promise<string> {
+  for (const part of page.querySelectorAll(NOT_WORDS)) part.setAttribute("translate", "no");
   const fonts = await subsetFonts(page);
   const styles = `<style>${fonts.join("")}${await styleSheet(sheet)}</style>`;
   const html = `<!doctype html>\n${page.documentElement.outerHTML}`.replace(

@@ -86,12 +86,12 @@ export function activateSentences(figures: Map<string, LlobFigure>): void {
   for (const [id, figure] of figures) {
     for (const element of markedFor(id, "param")) makeDraggable(element, id, figure);
     for (const list of markedFor(id, "lights")) highlightTerms(list, figure);
-    const results = markedFor(id, "value");
     figure.addEventListener("draw", () => {
       const values = { ...figure.params, ...figure.values };
-      for (const result of results) {
+      // A translation replaces elements, so they are looked up afresh. Words that still hold stay translated.
+      for (const result of markedFor(id, "value")) {
         const text = quote(Number(values[result.dataset.value ?? ""]), result.dataset.form ?? "");
-        if (result.textContent !== text) result.textContent = text;
+        if (result.dataset.text !== text) result.dataset.text = result.textContent = text;
       }
     });
   }

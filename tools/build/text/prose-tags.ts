@@ -46,8 +46,8 @@ const note: Tag = {
     const name = claim ? "A correction to the paper" : "A note";
     const mark = `<button type="button" class="mark${claim ? " corrects" : ""}" aria-expanded="false" aria-label="${name}" title="${name}"></button>`;
     return claim
-      ? `${mark}<span class="note correction" role="note" data-claim="${claim}"><b>Correction.</b> ${body} <a href="#claim-${claim}">See the check.</a></span>`
-      : `${mark}<span class="note" role="note">${body}</span>`;
+      ? `${mark}<span class="note correction" role="note" hidden="until-found" data-claim="${claim}"><b>Correction.</b> ${body} <a href="#claim-${claim}">See the check.</a></span>`
+      : `${mark}<span class="note" role="note" hidden="until-found">${body}</span>`;
   },
 };
 

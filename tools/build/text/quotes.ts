@@ -26,5 +26,5 @@ export function quotedResult(engine: Engine, id: string, name: string, form: str
   quote(Number.MAX_VALUE, form);
   if (id === "claim") return `<span class="claimed">${quote(value, form)}</span>`;
   const onlyWords = form.startsWith("<") && !form.includes("#");
-  return `<span data-figure="${id}" data-value="${name}" data-form="${escapeHtml(form)}"${onlyWords ? ' class="words"' : ""}>${quote(value, form)}</span>`;
+  return `<span data-figure="${id}" data-value="${name}" data-form="${escapeHtml(form)}" data-text="${escapeHtml(quote(value, form))}"${onlyWords ? ' class="words"' : ""}>${quote(value, form)}</span>`;
 }
