@@ -55,12 +55,16 @@ async function firstScreen(rig: Rig): Promise<[shown: number, live: number]> {
     await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
     await page.addInitScript(() => {
       addEventListener("draw", () => performance.mark("live"), { capture: true, once: true });
-      // The opening's last words follow the still. A task that a frame starts runs once that frame is painted.
-      const look = (): unknown =>
-        document.querySelector(".opening .hint")
-          ? setTimeout(() => performance.mark("shown"))
-          : requestAnimationFrame(look);
-      requestAnimationFrame(look);
+      // The caption follows the still, so it is painted no sooner. A timer would also count the tasks after the paint.
+      const parsing = new MutationObserver(() => {
+        const caption = document.querySelector(".opening figcaption");
+        caption?.setAttribute("elementtiming", "caption");
+        if (caption) parsing.disconnect();
+      });
+      parsing.observe(document, { childList: true, subtree: true });
+      new PerformanceObserver((list) => {
+        for (const { startTime } of list.getEntries()) performance.mark("shown", { startTime });
+      }).observe({ type: "element" });
     });
   });
   // Polling would take the throttled thread's time.

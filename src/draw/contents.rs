@@ -10,13 +10,16 @@ use super::marks::{self, Pen};
 use super::text::{self, Block};
 use super::view::View;
 use crate::plot::detail::{Detail, Look};
-use crate::plot::{Mark, Note, Panel, Place, Series};
+use crate::plot::{Ink, Mark, Note, Panel, Place, Series};
 
 /// The widest line of an annotation, in ems, and as a share of the frame.
 const WIDEST_ANNOTATION: (f64, f64) = (16.0, 0.55);
 
 /// The least width, in ems, of a frame that has room for sentences.
 const LEAST_FOR_SENTENCES: f64 = 17.0;
+
+/// The least width, in ems, of a picture whose panels have more than one annotation in the colour of text.
+const LEAST_FOR_SEVERAL: f64 = 32.0;
 
 /// A series that has been drawn, and is yet to be named.
 struct Drawn<'a> {
@@ -96,7 +99,15 @@ pub fn draw(
     for drawn in unnamed.iter().rev() {
         name_in_frame(&mut words, drawn, &drawn.name(&view, size, widest), frame);
     }
+    let mut sentences = 0;
     for annotation in &detail.annotations {
+        sentences += usize::from(annotation.ink == Ink::Strong);
+        if annotation.ink == Ink::Strong
+            && sentences > 1
+            && view.width < LEAST_FOR_SEVERAL * view.font_size
+        {
+            continue;
+        }
         let (point, block) = (
             frame.point(annotation.at.0, annotation.at.1),
             block(&annotation.text, annotation.ink),

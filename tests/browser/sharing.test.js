@@ -91,6 +91,8 @@ test("the SVG's curve is the data, and the PNG is the SVG at twice the size", as
     );
   assert.ok(points.every(([, , on]) => on));
 
+  // Until the turn, the dots and dashes of the two limits lie on top of the curve.
+  const clear = points.filter((_, i) => x[i] > 1.05);
   const viewer = await rig.open(
     rig.site.page(`<img src="data:image/png;base64,${readFileSync(png, "base64")}">`),
   );
@@ -103,9 +105,12 @@ test("the SVG's curve is the data, and the PNG is the SVG at twice the size", as
       image.naturalWidth,
       points.filter(([x, y]) => String(context.getImageData(x, y, 1, 1).data) === "0,121,92,255").length,
     ];
-  }, points);
+  }, clear);
   assert.equal(width, 1360);
-  assert.ok(green > 0.95 * points.length, `${green} of ${points.length} points are on the curve`);
+  assert.ok(
+    green > 100 && green > 0.95 * clear.length,
+    `${green} of ${clear.length} points are on the curve`,
+  );
 });
 
 test("the PDF is vectors with its fonts, and its writer loads only when it is asked for", async () => {
@@ -125,7 +130,7 @@ test("where the clipboard and downloads are blocked, the text is there to select
     .locator("llob-figure");
   await ready(figure);
   for (const name of ["Share", "CSV", "Copy"]) await figure.getByRole("button", { name }).click();
-  await shows(figure.getByRole("status"), /blocks the clipboard/);
+  await shows(figure.getByRole("dialog").getByRole("status"), /blocks the clipboard/);
   assert.ok(
     await figure
       .locator("textarea")

@@ -104,7 +104,7 @@ test("the tags and the BibTeX agree with CITATION.cff, and only a setting gives 
 });
 
 test("a report carries the version, the place and the figure's state", async () => {
-  const page = await rig.article("#decay.rate=42&at=eq-17", CLIPBOARD);
+  const page = await rig.article("#decay.rate=42&at=figure-decay", CLIPBOARD);
   const open = async () => {
     await page.getByLabel("More", { exact: true }).first().click();
     await page.getByRole("button", { name: "Report a mistake" }).click();

@@ -14,7 +14,8 @@ export function keepFocusClearOfPlot(): void {
       return;
     const [cover, own] = [plot.getBoundingClientRect(), focused.getBoundingClientRect()];
     if (own.top < cover.bottom && own.bottom > cover.top && !focused.closest("dialog, .menu-items"))
-      scrollBy(0, own.top - cover.bottom - CLEARANCE);
+      // Near the end of its scene the plot is partly gone, and it comes back down as the page scrolls.
+      scrollBy(0, own.top - parseFloat(getComputedStyle(plot).top) - cover.height - CLEARANCE);
   }
   function follow(event: Event): void {
     const [focused] = event.composedPath() as Element[];

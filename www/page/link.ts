@@ -118,10 +118,13 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
 
   recordVisits();
   arrive();
-  // The browser scrolls to a newly typed anchor only after `popstate`, and sends no `hashchange` for the same one.
-  const arriveIfNew = (): void => void (resumeVisit() ?? arrive());
-  addEventListener("popstate", () => (resumeVisit() ? arrive() : setTimeout(arriveIfNew)));
-  addEventListener("hashchange", arriveIfNew);
+  let isTyped = false;
+  addEventListener("popstate", () => {
+    isTyped = !resumeVisit();
+    arrive();
+  });
+  // The browser has since scrolled to a typed anchor in its own way, which does not suit a figure.
+  addEventListener("hashchange", () => isTyped && state.at && go(state.at));
   offerReport(() => state);
 
   for (const [id, figure] of figures) {

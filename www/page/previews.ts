@@ -37,8 +37,10 @@ export function previewInPlace(): void {
     clearTimeout(leaving);
     const next = sourceOf(event);
     if (next) show(next);
-    // The pause lets the pointer cross over to the card.
-    else if (source && !card.contains(event.target as Node)) leaving = window.setTimeout(hide, 200);
+    else if (card.contains(event.target as Node)) return;
+    // The pause lets a pointer cross over to the card. What has taken the focus must not wait under it.
+    else if (source && event.type === "pointerover") leaving = window.setTimeout(hide, 200);
+    else hide();
   };
   document.addEventListener("pointerover", (event) => event.pointerType === "mouse" && follow(event));
   document.addEventListener(

@@ -72,5 +72,9 @@ export function recordVisits(): void {
     clearTimeout(timer);
     timer = window.setTimeout(store, REST_MS);
   });
-  for (const type of ["beforeunload", "pagehide"]) addEventListener(type, store);
+  // A link to another page will not wait for that rest.
+  document.addEventListener(
+    "click",
+    ({ target }) => (target as Element).closest?.('a:not([href^="#"])') && store(),
+  );
 }

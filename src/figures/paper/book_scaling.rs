@@ -13,7 +13,7 @@ use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 
 pub const FIGURE: Figure = Figure {
     id: "book-scaling",
-    title: "The dent keeps one shape, and only stretches",
+    title: "The dent keeps one shape",
     origin: Origin::Paper(8),
     panels: 3,
     slow: false,

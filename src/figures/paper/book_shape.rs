@@ -11,7 +11,7 @@ use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 
 pub const FIGURE: Figure = Figure {
     id: "book-shape",
-    title: "A fast order leaves a hole, and meets a wall",
+    title: "A hole behind, and a wall ahead",
     origin: Origin::Paper(5),
     panels: 3,
     slow: false,

@@ -18,7 +18,7 @@ use std::sync::LazyLock;
 
 pub const FIGURE: Figure = Figure {
     id: "reversal",
-    title: "Sell it back, and the price falls through the hole",
+    title: "Selling back into the hole",
     origin: Origin::Paper(6),
     panels: 1,
     slow: false,
@@ -71,7 +71,7 @@ fn loss(price: &Series, back: f64) -> [Series; 3] {
     [
         part("loss on buying, shaded", (0.0, 1.0), Ink::Third).keyed("lost by buying dear"),
         part("gain on selling, shaded", (1.0, 1.0 + back), Ink::Quiet),
-        part("loss on selling, shaded", (1.0 + back, 2.0), Ink::Third),
+        part("loss on selling, shaded", (1.0 + back, 2.0), Ink::Third).keyed("selling cheap"),
     ]
 }
 
@@ -102,12 +102,6 @@ fn prices(rate: f64, own: &Reversal, time: f64, back: f64) -> Result<Pane, Error
         .phase(1.0, 2.0, "you sell it back")
         .guide(&[(1.0, 0.0), (2.0, 0.0)], Ink::Quiet, Mark::Faint)
         .guide(&[now, (2.0, now.1)], Ink::Price, Mark::Faint)
-        .labelled(
-            (1.8, 0.2 * own.trajectory.price(1.8) / own.trajectory.price(1.0)),
-            side::AROUND,
-            "selling cheap",
-            Ink::Third,
-        )
         .annotated((1.0 + back, 0.0), side::UPPER_RIGHT, &gone);
     Ok(RATES
         .into_iter()
@@ -122,9 +116,8 @@ fn followers(book: &Snapshot, name: &str) -> (Series, f64) {
 }
 
 fn book_beside(book: &Snapshot, peak: f64, (above, volume): (Series, f64)) -> Pane {
-    let mut pane = book
-        .sideways("the book at that moment", heights(), peak, peak)
-        .placed(Placement::Beside(0, 0.4));
+    let mut pane =
+        book.sideways("the book then", heights(), peak, peak).placed(Placement::Beside(0, 0.4));
     let level = book.price / peak;
     pane = pane.guide(&[(0.0, level), (1.3 * peak, level)], Ink::Price, Mark::Faint);
     let Some(&densest) = above.y.first() else { return pane };

@@ -15,7 +15,7 @@ use std::f64::consts::SQRT_2;
 
 pub const FIGURE: Figure = Figure {
     id: "y-ratio",
-    title: "Well past the market’s rate, speed stops mattering",
+    title: "Past a point, haste adds nothing",
     origin: Origin::Paper(2),
     panels: 3,
     slow: false,
