@@ -4,7 +4,7 @@ import { messageOf } from "../engine/errors.ts";
 import type { Action, NumberKind, Param, Params } from "../engine/types.ts";
 import { brief, exact, excerpt, titleOf } from "../params/text.ts";
 import { positionOf, valueAt } from "../params/slider.ts";
-import { marksOf, twoNumbers, typedValues } from "../params/typed.ts";
+import { marksOf, twoNumbers, typedValues, type Marks } from "../params/typed.ts";
 import { checkValue } from "../params/values.ts";
 import { act } from "./action.ts";
 import type { Control, Owner } from "./control.ts";
@@ -16,6 +16,9 @@ const STEPS = 300;
 
 /** The share of the travel that each end keeps for its own label. */
 const END_ROOM = 0.11;
+
+/** Asking the locale is slow, and the article makes every control as it loads. */
+let readersMarks: Marks | undefined;
 
 /** A digit or Enter on the slider goes on in the box, and Enter or Escape there comes back. */
 function typeFromSlider(slider: HTMLInputElement, box: HTMLInputElement): void {
@@ -56,7 +59,7 @@ export function numberControl(
     [problem.textContent, reading.textContent] = [message, ""];
     box.setAttribute("aria-invalid", String(message !== ""));
   };
-  const marks = marksOf(navigator.language);
+  const marks = (readersMarks ??= marksOf(navigator.language));
   const written = (value: number): string => exact(value).replace(".", marks.decimal);
   function take(): void {
     const text = box.value.trim();

@@ -104,7 +104,8 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
       series = next;
       loadSettings(earlier.get(next) ?? hash, first);
     }
-    state.at = readState(hash)[0].at;
+    const [addressed] = readState(hash);
+    state.at = addressed.at;
     if (visit) {
       applyPath(visit.short);
       returnTo(visit.place);
@@ -113,7 +114,7 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
       beginVisit(next);
     }
     // The entry's address may be older than the settings.
-    if (!first && writeState(readState(hash)[0]) !== writeState(state)) save();
+    if (!first && writeState(addressed) !== writeState(state)) save();
   }
 
   recordVisits();

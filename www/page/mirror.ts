@@ -19,7 +19,6 @@ function mirror(canvas: HTMLCanvasElement, figure: LlobFigure, scene: HTMLElemen
     canvas.ariaLabel = area.canvas.ariaLabel;
   }
   area.overlays.push(draw);
-  figure.addEventListener("draw", draw);
   figure.addEventListener("change", () => isNear && queueMicrotask(() => void figure.ready));
   // A phrase of this scene may name another panel.
   figure.addEventListener(PANEL_CHOSEN, () => isNear && ((panel = area.panel), draw()));
