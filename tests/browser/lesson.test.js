@@ -29,7 +29,7 @@ for (const [name, options] of Object.entries({
   });
 }
 
-test("a phrase stays still when the browser holds other words, and follows the reader's own scroll", async () => {
+test("a phrase stays still when words before it grow, and never undoes the reader's own scroll", async () => {
   const page = await rig.article("#at=figure-noisy-price", LAPTOP);
   await ready(figureOn(page, "noisy-price"));
   const moves = await page.getByRole("link", { name: "It takes thousands" }).evaluate(async (phrase) => {
@@ -47,12 +47,17 @@ test("a phrase stays still when the browser holds other words, and follows the r
       return Math.round(top() - before);
     };
     await document.fonts.ready;
+    const grow = (block) => () =>
+      figure.addEventListener("draw", () => (block.style.paddingTop = "29px"), { once: true });
     return [
-      await move(() => figure.addEventListener("draw", () => scrollBy(0, 29), { once: true })),
-      await move(() => (scrollBy(0, 50), dispatchEvent(new Event("scroll")))),
+      // The browser would hold other words still for the first, and would make up for the second itself.
+      await move(grow(phrase.closest("p, li"))),
+      await move(grow(document.querySelector("#introduction"))),
+      // This scroll is not yet reported when the figure is drawn.
+      await move(() => figure.addEventListener("draw", () => scrollBy(0, 50), { once: true })),
     ];
   });
-  assert.deepEqual(moves.map(Math.abs), [0, 50]);
+  assert.deepEqual(moves.map(Math.abs), [0, 0, 50]);
 });
 
 test("a reader buys from the staircase, adds sellers, and watches a dent heal", async () => {

@@ -23,19 +23,32 @@ function settingOf({ dataset: { figure = "", set, visit, panel, keeps } }: HTMLE
   return [checkChanges(spec, changes), Number(panel ?? 1) - 1];
 }
 
-/** New words near the phrase may take more lines. A browser may not make up for that, or may scroll to hold
- * other words still. So a scroll is the reader's only if it was reported before the words changed. */
+/** The number of changes that are under way. The browser's own scroll anchoring is off during them. */
+let changing = 0;
+
+/** New words near the phrase may take more lines, so the page scrolls to hold the phrase still. The browser might hold
+ * other words, or none. With its anchoring off, any other scroll is the reader's, and is left alone. */
 async function setInPlace(phrase: HTMLElement, figure: LlobFigure, changes: Params): Promise<boolean> {
-  const place = (): number => phrase.getBoundingClientRect().top;
-  let top = place();
-  const follow = (): void => void (top = place());
-  const hold = (): void => void (Math.abs(place() - top) > 1 && scrollBy(0, place() - top));
+  const { style } = document.documentElement;
+  const measure = (): { top: number; scroll: number } => ({
+    top: phrase.getBoundingClientRect().top,
+    scroll: scrollY,
+  });
+  let before = measure();
+  const follow = (): void => void (before = measure());
+  function hold(): void {
+    const { top, scroll } = measure();
+    if (scroll === before.scroll && Math.abs(top - before.top) > 1) scrollBy(0, top - before.top);
+    follow();
+  }
+  if (!changing++) style.overflowAnchor = "none";
   addEventListener("scroll", follow);
   figure.addEventListener("draw", hold);
   const drawn = await setFigure(figure, changes);
   hold();
   removeEventListener("scroll", follow);
   figure.removeEventListener("draw", hold);
+  if (!--changing) style.overflowAnchor = "";
   return drawn;
 }
 
