@@ -1,54 +1,61 @@
-/** Judges an answer. The page, a course system's score and `llob mark` all use this. */
+/** Judges an answer. The page, a course system's score and the teacher's marks all use this. */
 
-import type { Question } from "../engine/types.ts";
-import { readNumber } from "../params/text.ts";
-
-/** What a student typed, by the id of the problem. */
-export type Answers = Record<string, string>;
+import { textOf, type Answers } from "./answers.ts";
+import type { Problem } from "./homework.ts";
+import { readAnswer } from "./read-answer.ts";
 
 /** A right answer is within this share of the solver's. That allows for rounding to three digits on the way. */
 export const TOLERANCE = 0.015;
 
-export type Verdict =
-  { kind: "blank" | "written" | "unreadable" | "right" | "close" | "wrong" } | { kind: "slip"; slip: string };
-
-/** A number as a student writes it, such as `$1,234.50`, `41.4%`, `2/3` or `12 minutes`. NaN if it could be two. */
-export function readAnswer(text: string): number {
-  const bare = text
-    .trim()
-    .replace(/^\$\s*/, "")
-    .replace(/\s*(%|¢|\$|percent|dollars?|cents?|shares?( (a|per) minute)?|min(utes?)?)$/i, "")
-    .replace(/^[1-9]\d{0,2}(,\d{3})+\.\d*$/, (grouped) => grouped.replaceAll(",", ""));
-  const [top = "", bottom = "1", more] = bare.split("/");
-  const value = more === undefined ? readNumber(top) / readNumber(bottom) : NaN;
-  return Number.isFinite(value) ? value : NaN;
+export interface Verdict {
+  kind: "blank" | "written" | "unreadable" | "wrong-unit" | "right" | "slip" | "close" | "wrong";
+  slip?: string;
+  /** The answer in the problem's unit, if it was given in another. */
+  converted?: number;
 }
 
-export function judge({ answer, slips }: Question, text = ""): Verdict {
+/** An answer that could be two numbers gets the better of their verdicts. */
+export function judge(
+  { answer, slips, unit }: Pick<Problem, "answer" | "slips" | "unit">,
+  text = "",
+): Verdict {
   if (!text.trim()) return { kind: "blank" };
-  if (answer === undefined) return { kind: "written" };
-  const given = readAnswer(text);
-  if (Number.isNaN(given)) return { kind: "unreadable" };
-  const off = (value: number): number => (given === value ? 0 : Math.abs(given / value - 1));
-  if (off(answer) <= TOLERANCE) return { kind: "right" };
-  const [nearest] = slips.toSorted((a, b) => off(a[1]) - off(b[1]));
-  if (nearest && off(nearest[1]) <= TOLERANCE) return { kind: "slip", slip: nearest[0] };
-  return { kind: off(answer) <= 4 * TOLERANCE ? "close" : "wrong" };
+  if (answer === undefined || !unit) return { kind: "written" };
+  const reading = readAnswer(text, unit);
+  if (!reading.values.length) return { kind: "unreadable" };
+  if (reading.unit === "unrelated") return { kind: "wrong-unit" };
+
+  const distance = (given: number, value: number): number =>
+    given === value ? 0 : Math.abs(given / value - 1);
+  const nearest = (value: number): number =>
+    reading.values.reduce((a, b) => (distance(b, value) < distance(a, value) ? b : a));
+  const off = (value: number): number => distance(nearest(value), value);
+  const read = (value: number): Partial<Verdict> =>
+    reading.unit === "converted" ? { converted: nearest(value) } : {};
+  if (off(answer) <= TOLERANCE) return { kind: "right", ...read(answer) };
+  const [slip] = slips.toSorted((a, b) => off(a[1]) - off(b[1]));
+  if (slip && off(slip[1]) <= TOLERANCE) return { kind: "slip", slip: slip[0], ...read(slip[1]) };
+  return { kind: off(answer) <= 4 * TOLERANCE ? "close" : "wrong", ...read(answer) };
 }
 
 export interface Score {
   right: number;
-  answered: number;
   /** The number of problems that the solver can mark. */
   outOf: number;
-  percent: number;
+  /** A set that has only written questions has none. */
+  percent: number | undefined;
+  /** Whether every number is right, and every written question has an answer. */
+  finished: boolean;
 }
 
-export function scoreOf(questions: Question[], answers: Answers): Score {
-  const kinds = questions
-    .filter(({ answer }) => answer !== undefined)
-    .map((question) => judge(question, answers[question.id]).kind);
+export function scoreOf(problems: Problem[], answers: Answers): Score {
+  const kinds = problems.map((problem) => judge(problem, textOf(answers, problem.id)).kind);
   const right = kinds.filter((kind) => kind === "right").length;
-  const answered = kinds.filter((kind) => kind !== "blank").length;
-  return { right, answered, outOf: kinds.length, percent: Math.round((1000 * right) / kinds.length) / 10 };
+  const outOf = problems.filter(({ unit }) => unit).length;
+  return {
+    right,
+    outOf,
+    percent: outOf ? Math.round((1000 * right) / outOf) / 10 : undefined,
+    finished: kinds.every((kind) => kind === "right" || kind === "written"),
+  };
 }

@@ -1,53 +1,63 @@
 /** The file that a student hands in. It holds no marks. `docs/class.md` gives its format. */
 
-import type { Answers } from "./marks.ts";
+import {
+  checkEntry,
+  isDated,
+  UNDATED,
+  withoutHandingIn,
+  type Answer,
+  type Answers,
+  type Entry,
+} from "./answers.ts";
+import { checkFinished, forStudents, readHomework, type Homework } from "./homework.ts";
+import { decode, isRecord } from "./json.ts";
 import { tidyName } from "./student.ts";
 
 export interface Work {
   student: string;
+  homework?: Homework | undefined;
   answers: Answers;
 }
 
-const [KIND, VERSION] = ["llob work", 1];
+const [KIND, VERSION] = ["llob work", 2];
 
 export const MOST_BYTES = 1_000_000;
 
-/** The most letters in one answer. A spreadsheet's cell holds 32,767. */
-export const LONGEST_ANSWER = 10_000;
-
-export function workText({ student, answers }: Work): string {
-  return `${JSON.stringify({ kind: KIND, version: VERSION, student, answers }, null, 2)}\n`;
+export function workText({ student, homework, answers }: Work): string {
+  const each = (value: (answer: Answer) => unknown): Record<string, unknown> =>
+    Object.fromEntries([...withoutHandingIn(answers)].map(([id, answer]) => [id, value(answer)]));
+  const time = ({ at }: Entry): string | undefined => (isDated(at) ? new Date(at).toISOString() : undefined);
+  const file = {
+    kind: KIND,
+    version: VERSION,
+    student,
+    homework: homework && forStudents(homework),
+    answers: each(({ text }) => text),
+    changed: each(time),
+    firstTries: each(({ first }) => first && { text: first.text, at: time(first) }),
+  };
+  return `${JSON.stringify(file, null, 2)}\n`;
 }
 
 export function checkSize(bytes: number): void {
   if (bytes > MOST_BYTES) throw new Error("it is over 1 MB, which no saved work is");
 }
 
-/** An editor may have saved it again as UTF-16. A guess at any other encoding could change the name. */
-function decode(bytes: Uint8Array): string {
-  const wide =
-    bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : "";
-  try {
-    return new TextDecoder(wide || "utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    throw new Error("it is not text in UTF-8 or UTF-16");
-  }
-}
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
-/** Answers from anywhere that a student could have edited them. */
-export function checkAnswers(given: unknown): Answers {
-  if (!isRecord(given)) throw new Error("it has no answers");
-  const entries = Object.entries(given).map(([id, answer]): [string, string] => {
-    if (typeof answer !== "string" && typeof answer !== "number")
-      throw new Error("one of its answers is not text");
-    if (String(answer).length > LONGEST_ANSWER)
-      throw new Error(`one of its answers is over ${LONGEST_ANSWER} letters`);
-    return [id, String(answer)];
+function answersIn({ answers, changed, firstTries }: Record<string, unknown>): Answers {
+  if (!isRecord(answers)) throw new Error("it has no answers");
+  const byId = (table: unknown): Map<string, unknown> =>
+    new Map(Object.entries(isRecord(table) ? table : {}));
+  const [times, tries] = [byId(changed), byId(firstTries)];
+  const entry = (text: unknown, at: unknown): Entry =>
+    checkEntry(text, at === undefined ? UNDATED.file : typeof at === "string" && Date.parse(at));
+  const entries = Object.entries(answers).map(([id, text]): [string, Answer] => {
+    const first = tries.get(id);
+    return [
+      id,
+      { ...entry(text, times.get(id)), first: isRecord(first) ? entry(first.text, first.at) : undefined },
+    ];
   });
-  return Object.fromEntries(entries);
+  return withoutHandingIn(new Map(entries));
 }
 
 /** Throws an `Error` that says what is wrong with the file. */
@@ -63,8 +73,20 @@ export function readWork(bytes: Uint8Array): Work {
     );
   }
   if (!isRecord(file) || file.kind !== KIND) throw new Error("it is not saved work");
-  if (file.version !== VERSION)
-    throw new Error(`it is not of version ${VERSION}, so it may need a newer llob`);
+  if (file.version !== 1 && file.version !== VERSION)
+    throw new Error(`it is not of version 1 or ${VERSION}, so it may need a newer llob`);
   if (typeof file.student !== "string") throw new Error("it has no student’s name");
-  return { student: tidyName(file.student), answers: checkAnswers(file.answers) };
+  const homework = file.homework === undefined ? undefined : checkFinished(readHomework(file.homework));
+  return { student: tidyName(file.student), homework, answers: answersIn(file) };
+}
+
+/** The name in a damaged file, if that much of it can be read. */
+export function nameIn(bytes: Uint8Array): string | undefined {
+  try {
+    const [, quoted = ""] =
+      /"student"\s*:\s*("(?:[^"\\]|\\.)*")/.exec(new TextDecoder().decode(bytes.subarray(0, 2000))) ?? [];
+    return tidyName(JSON.parse(quoted) as string);
+  } catch {
+    return undefined;
+  }
 }
