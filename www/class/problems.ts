@@ -1,92 +1,77 @@
-/** The script of `problems.html`. */
+/** The script of `problems.html`, and of the homework that `class.html` makes from it. */
 
 import "../figure/main.ts";
-import { download } from "../controls/dom.ts";
 import { messageOf } from "../engine/errors.ts";
-import type { Question } from "../engine/types.ts";
 import { excerpt } from "../params/text.ts";
-import { judge, scoreOf, type Answers } from "./marks.ts";
-import { joinCourse } from "./scorm.ts";
-import { complain, followAddress, goToStudent, part, showNumbers } from "./sheet.ts";
-import { browserStore, type Store } from "./store.ts";
-import { keyOf, tidyName } from "./student.ts";
-import { checkSize, readWork, workText, type Work } from "./work.ts";
+import { CATALOGUE } from "./catalogue.ts";
+import { nameOfSet, titleKey, type Homework } from "./homework.ts";
+import { Attempt } from "./keeping/attempt.ts";
+import { BrowserStore } from "./keeping/browser-store.ts";
+import { findCourseWindow, Scorm } from "./keeping/scorm.ts";
+import { Session } from "./keeping/session.ts";
+import { arrange } from "./sheet/arrange.ts";
+import { answerForm, boxOf, showAnswers, showVerdict } from "./sheet/boxes.ts";
+import { followCourse } from "./sheet/course.ts";
+import { askToSignOff, saveFile, takeIn } from "./sheet/files.ts";
+import { followAddress, goToNobody, goToStudent, pose, reveal } from "./sheet/naming.ts";
+import { complain, part, tell } from "./sheet/parts.ts";
+import { statusOf } from "./sheet/status.ts";
+import { keyOf } from "./student.ts";
+import { checkSize, readWork, type Work } from "./work.ts";
 
-const WORDS = {
-  blank: "",
-  written: "",
-  right: "✓ Right.",
-  close: "✗ Close. Keep more digits on the way.",
-  wrong: "✗ Not yet. Try the figure, and check your units.",
-  unreadable: "✗ Write one number, such as 1234.5 or 2/3. A comma in 1,234 could mean two things.",
-};
+const storage = (): Storage => localStorage;
+const course = findCourseWindow(window);
+let homework: Homework | undefined;
 
-/** The student whose problems are on show. */
-let current: (Work & { questions: Question[]; store: Store }) | undefined;
+/** The work that is on show, and what brings the page up to date with it. */
+let current: { session: Session; show: () => void } | undefined;
 /** A file that was opened for another name, until that name's problems are on show. */
 let opened: Work | undefined;
+/** Work that the browser would not keep, by its key. It lasts as long as the page. */
+const unkept = new Map<string, Session>();
 
-const boxOf = (id: string): HTMLInputElement => part(`#${id} .answer`);
-const warn = (error: unknown): void =>
-  complain(`${messageOf(error)}. Press “Save my work” before you leave.`);
-
-function showVerdict(question: Question): void {
-  const [verdict, line] = [judge(question, boxOf(question.id).value), part(`#${question.id} .verdict`)];
-  line.dataset.kind = verdict.kind;
-  if (verdict.kind !== "slip") line.textContent = WORDS[verdict.kind];
-  else line.replaceChildren("✗ ", part(`#${question.id} [data-slip="${verdict.slip}"]`).cloneNode(true));
+function display(session: Session): NonNullable<typeof current> {
+  const showStatus = statusOf(session, () => course?.location.reload());
+  const show = (): void => (showAnswers(session.problems, session.answers), showStatus());
+  showAnswers(session.problems, session.answers, true);
+  showStatus();
+  return (current = { session, show });
 }
 
-function showScore(): void {
-  const { right, outOf } = scoreOf(current?.questions ?? [], current?.answers ?? {});
-  part("#score").textContent = `${right} of ${outOf} right`;
-}
-
-function showAnswers(): void {
-  for (const question of current?.questions ?? []) {
-    boxOf(question.id).value = part(`#${question.id} .on-paper`).textContent =
-      current?.answers[question.id] ?? "";
-    showVerdict(question);
-  }
-  showScore();
-}
-
-function keep(changes: Answers): void {
-  if (!current) return;
-  Object.assign(current.answers, changes);
-  try {
-    current.store.save(changes, scoreOf(current.questions, current.answers));
-    complain("");
-  } catch (error) {
-    warn(error);
-  }
-}
-
-/** Takes a file's answers in. One that it leaves blank stays as it is here. */
-function takeIn({ answers }: Work): void {
-  keep(Object.fromEntries(Object.entries(answers).filter(([, text]) => text.trim())));
-  showAnswers();
-}
-
-async function open(student: string, store = browserStore(student)): Promise<void> {
-  current = { student, store, answers: {}, questions: await showNumbers(student) };
-  try {
-    current.answers = { ...store.load() };
-  } catch {
-    warn("Your earlier work could not be read here");
-  }
-  showAnswers();
-  if (opened && keyOf(opened.student) === keyOf(student)) takeIn(opened);
+async function openFor(student: string | undefined): Promise<void> {
+  if (current?.session.store.failing) unkept.set(current.session.store.key, current.session);
+  current = undefined;
+  tell(part("#news"), "");
+  if (student === undefined) return;
+  const [problems, store] = [await pose(student, homework), BrowserStore.of(storage, student, homework)];
+  const { session, show } = display(unkept.get(store.key) ?? new Session(student, problems, store));
+  if (opened && keyOf(opened.student) === keyOf(student)) takeIn(session, opened.answers, show);
   opened = undefined;
+}
+
+async function openInCourse(view: NonNullable<typeof course>): Promise<void> {
+  document.documentElement.classList.add("in-course");
+  const scorm = new Scorm(view.API, () => navigator.onLine);
+  const attempt = new Attempt(scorm, storage, `${location.pathname}\n${titleKey(homework)}`, Date.now());
+  const problems = await pose(attempt.student, homework);
+  const { session, show } = display(new Session(attempt.student, problems, attempt.store, attempt));
+  part("#renamed").hidden = keyOf(attempt.student) === keyOf(scorm.name);
+  followCourse(session, attempt, view, show);
+  reveal(true);
 }
 
 async function openFile(file: File): Promise<void> {
   try {
     checkSize(file.size);
     const work = readWork(new Uint8Array(await file.arrayBuffer()));
-    if (current && keyOf(work.student) === keyOf(current.student)) return takeIn(work);
-    if (document.documentElement.classList.contains("in-course"))
-      throw new Error(`it is the work of ${excerpt(work.student)}, whose numbers are not yours`);
+    if (titleKey(work.homework) !== titleKey(homework))
+      throw new Error(`it answers ${nameOfSet(work.homework)}, which has other numbers`);
+    if (current && keyOf(work.student) === keyOf(current.session.student)) {
+      takeIn(current.session, work.answers, current.show);
+      part<HTMLInputElement>("#student").value = current.session.student;
+      return reveal(true);
+    }
+    if (course) throw new Error(`it is the work of ${excerpt(work.student)}, whose numbers are not yours`);
     opened = work;
     goToStudent(work.student);
   } catch (error) {
@@ -94,39 +79,59 @@ async function openFile(file: File): Promise<void> {
   }
 }
 
-function wire(): void {
-  for (const form of document.querySelectorAll<HTMLFormElement>(".problem form")) {
-    const id = form.closest(".problem")?.id ?? "";
-    const check = (event: Event): void => {
-      event.preventDefault();
-      const question = current?.questions.find((question) => question.id === id);
-      if (question) showVerdict(question);
-      showScore();
-    };
-    form.addEventListener("input", () => {
-      part(".verdict", form).textContent = "";
-      keep({ [id]: (part(".on-paper", form).textContent = boxOf(id).value) });
-    });
-    for (const type of ["change", "submit"]) form.addEventListener(type, check);
-  }
-  part("#save").addEventListener("click", () => {
-    const name = current?.student.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
-    if (current) download(`llob-${name}.json`, new Blob([workText(current)], { type: "application/json" }));
+function wireProblem(problem: HTMLElement): void {
+  const { id } = problem;
+  const form = problem.appendChild(answerForm(CATALOGUE.get(id)?.unit));
+  form.addEventListener("input", () => {
+    part(".verdict", form).textContent = "";
+    current?.session.edit(id, boxOf(id).value);
+    current?.show();
   });
+  const check = (event: Event): void => {
+    event.preventDefault();
+    const posed = current?.session.problems.find((problem) => problem.id === id);
+    if (posed) showVerdict(posed);
+    current?.session.check(id);
+    current?.show();
+  };
+  for (const type of ["change", "submit"]) form.addEventListener(type, check);
+}
+
+function wirePage(): void {
+  part("#save").addEventListener(
+    "click",
+    () => current && (saveFile(current.session, homework), current.show()),
+  );
+  part("#sign-off").addEventListener(
+    "click",
+    () => current && askToSignOff(current.session, homework, goToNobody),
+  );
   const picker = part<HTMLInputElement>("#file");
   part("#open").addEventListener("click", () => picker.click());
   picker.addEventListener("change", () => {
     const [file] = picker.files ?? [];
+    complain("");
     if (file) void openFile(file).then(() => (picker.value = ""));
   });
+  addEventListener("storage", ({ key, newValue }) => {
+    if (key !== current?.session.store.key) return;
+    // Another tab has signed off. Staying would put the work back.
+    if (newValue === null && !course) return void ((current = undefined), goToNobody());
+    current.session.refresh();
+    current.show();
+  });
+  // A plot that sticks to the top of the window must stay clear of the bar, which grows with a warning.
+  const bar = part(".work-bar");
+  new ResizeObserver(() =>
+    document.documentElement.style.setProperty("--bar", `${bar.offsetHeight}px`),
+  ).observe(bar);
 }
 
 async function start(): Promise<void> {
-  wire();
-  const course = joinCourse(warn);
-  if (!course) return followAddress(open);
-  document.documentElement.classList.add("in-course");
-  await open(tidyName(course.student), course.store);
+  homework = arrange(() => []);
+  for (const problem of document.querySelectorAll<HTMLElement>(".problem")) wireProblem(problem);
+  wirePage();
+  return course ? openInCourse(course) : followAddress(openFor);
 }
 
 document.documentElement.classList.add("live");

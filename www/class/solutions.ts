@@ -1,8 +1,13 @@
 /** The script of `solutions.html`. */
 
-import { followAddress, showNumbers } from "./sheet.ts";
+import { h } from "../controls/dom.ts";
+import { arrange } from "./sheet/arrange.ts";
+import { followAddress, pose } from "./sheet/naming.ts";
 
 document.documentElement.classList.add("live");
-document.addEventListener("DOMContentLoaded", () =>
-  followAddress(async (student) => void (await showNumbers(student))),
-);
+document.addEventListener("DOMContentLoaded", () => {
+  const homework = arrange(({ solution }) =>
+    solution ? [h("p", { class: "solution as-typed", dir: "auto" }, solution)] : [],
+  );
+  followAddress(async (student) => void (student && (await pose(student, homework))));
+});
