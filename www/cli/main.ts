@@ -25,7 +25,7 @@ const USAGE = `Usage:
               [--time-column HEADING], and likewise date, quantity, side, price, instrument, status
               [--out FILE], with the options of figure
   llob mark FILE... [--out FILE]
-                              mark the files, or folders of them, that students handed in
+                              mark the files, or folders or zips of them, that students handed in
 
 Example:
   llob figure decay --rate 30 --out decay.pdf`;
