@@ -21,6 +21,8 @@ const SITE = "build/dev/site";
 /** An editor saves a file in several steps. */
 const SAVE_DELAY_MS = 40;
 
+const NO_ARTICLE = "<!doctype html><p>A draft leaves out the article as one file. Run npm run build.";
+
 const browsers = reloader();
 const due = new Set<Stage>(["wasm", "scripts", "page", "class", "printers", "unpacker"]);
 let solved: { built: Built; engine: Engine } | undefined;
@@ -40,7 +42,7 @@ async function rebuild(stages: Set<Stage>): Promise<Files> {
         }))
       : {},
     stages.has("class")
-      ? siteScripts(built, engine).then(({ assets }) => classKit(engine, built.bindings, assets))
+      ? siteScripts(built, engine).then(({ assets }) => classKit(engine, built.bindings, assets, NO_ARTICLE))
       : {},
     stages.has("printers") ? printers("llob contributors").then(([files]) => files) : {},
     stages.has("unpacker")

@@ -1,19 +1,20 @@
 /** The class kit: the guide, the lecture, the problems, their solutions, and the package for a course system.
  * Each page but the lecture is one file, which can be sent as it is. */
 
-import { strToU8, zipSync } from "fflate";
 import { parseHTML } from "linkedom";
+import { scormPackage } from "../../www/class/scorm-package.ts";
+import { settingScript, SOLVER_SLOT } from "../../www/class/template.ts";
 import { assetsScript, type Assets } from "../../www/engine/assets.ts";
 import { PARTS } from "../../www/engine/parts.ts";
 import type { Engine } from "./engine.ts";
-import type { Files } from "./files.ts";
 import { subsetFonts } from "./fonts.ts";
 import { glyphsFor } from "./maths/picture.ts";
 import { comment, fontNotices, packageNotices, read } from "./notices.ts";
-import { asProblems, asSolutions } from "./problem-sheets.ts";
+import { asCatalogue, asProblems, asSolutions } from "./problem-sheets.ts";
 import { classicScript, styleSheet } from "./scripts.ts";
 import { escapeScript } from "./single-file.ts";
 import { renderClassPage } from "./text/class-pages.ts";
+import { pack } from "./site.ts";
 import { checkLinks } from "./text/links.ts";
 import { readSource, removePlaces, type Source } from "./text/source.ts";
 
@@ -35,10 +36,11 @@ export function classPages(
   textNamed = readText,
 ): Record<"guide" | "problems" | "solutions", Document> {
   const pages = {
-    guide: pageOf(engine, textNamed, "guide"),
-    problems: pageOf(engine, textNamed, "problems-head", "problems", "problems-foot"),
+    guide: pageOf(engine, textNamed, "guide", "guide-homework", "problems"),
+    problems: pageOf(engine, textNamed, "problems-head", "problems"),
     solutions: pageOf(engine, textNamed, "solutions-head", "problems", "solutions"),
   };
+  asCatalogue(pages.guide, engine.questions);
   asProblems(pages.problems, engine.questions);
   asSolutions(pages.solutions, engine.questions);
   for (const page of Object.values(pages)) {
@@ -48,14 +50,14 @@ export function classPages(
   return pages;
 }
 
-async function finished(page: Document, ...scripts: string[]): Promise<string> {
+async function finished(page: Document, sheet: string, head: string): Promise<string> {
   const styles = [
     comment(fontNotices()),
     ...(await subsetFonts(page)),
-    await styleSheet("www/styles/class.css"),
+    await styleSheet(`www/styles/${sheet}.css`),
   ];
-  const head = `<style>${styles.join("")}</style>${scripts.map((script) => `<script>${escapeScript(script)}</script>`).join("")}`;
-  return `<!doctype html>\n${page.documentElement.outerHTML}`.replace("</head>", () => `${head}</head>`);
+  const html = `<!doctype html>\n${page.documentElement.outerHTML}`;
+  return html.replace("</head>", () => `<style>${styles.join("")}</style>${head}</head>`);
 }
 
 /** The example lecture, with reveal.js inside it, and the figures' script beside it. */
@@ -69,28 +71,33 @@ function lecture(): string {
     .replace(/<script src="[^"]*reveal\.js">/, () => `<script>${notice}${escapeScript(reveal("js"))}`);
 }
 
-export function scormPackage(problems: string): Uint8Array {
-  const files = { "imsmanifest.xml": read("www/class/imsmanifest.xml"), "problems.html": problems };
-  const entries = Object.entries(files).map(([name, content]): [string, Uint8Array] => [
-    name,
-    strToU8(content),
-  ]);
-  // With a fixed date, the same source gives the same bytes.
-  return zipSync(Object.fromEntries(entries), { mtime: new Date(2026, 0, 1) });
-}
-
-export async function classKit(engine: Engine, bindings: string, { wasm, notices }: Assets): Promise<Files> {
-  const { guide, problems, solutions } = classPages(engine);
-  const live = async (page: Document, name: string): Promise<string> =>
-    finished(
-      page,
-      assetsScript({ wasm, notices }),
-      (await classicScript(`www/class/${name}.ts`, bindings)).text,
-    );
+/** `article` is the whole article as one file, which a package for a course system carries. */
+export async function classKit(
+  engine: Engine,
+  bindings: string,
+  { wasm, notices }: Assets,
+  article: string,
+): Promise<Record<string, string | Uint8Array>> {
+  const pages = classPages(engine);
+  const scripts = async (name: string): Promise<string> => {
+    const { text } = await classicScript(`www/class/${name}.ts`, bindings);
+    return [assetsScript({ wasm, notices }), text]
+      .map((script) => `<script>${escapeScript(script)}</script>`)
+      .join("");
+  };
+  const sheet = async (name: "problems" | "solutions"): Promise<string> =>
+    finished(pages[name], "class", settingScript({ article: "index.html" }) + (await scripts(name)));
+  const [problems, solutions] = [await sheet("problems"), await sheet("solutions")];
+  const templates = Object.entries({ problems, solutions, article }).map(
+    ([name, html]) =>
+      `<script type="text/plain" data-template="${name}">${pack(html.replace(wasm, SOLVER_SLOT))}</script>`,
+  );
+  const guide = await finished(pages.guide, "teacher", await scripts("teacher"));
   return {
-    "class.html": await finished(guide),
+    "class.html": guide.replace(/<\/body>\s*<\/html>$/, (end) => templates.join("") + end),
     "lecture.html": lecture(),
-    "problems.html": await live(problems, "problems"),
-    "solutions.html": await live(solutions, "solutions"),
+    "problems.html": problems,
+    "solutions.html": solutions,
+    "llob-scorm.zip": scormPackage(problems, { html: article }),
   };
 }

@@ -4,7 +4,7 @@ import { chmodSync, rmSync } from "node:fs";
 import { assetsScript } from "../../www/engine/assets.ts";
 import { PARTS } from "../../www/engine/parts.ts";
 import { step } from "../setup/shell.ts";
-import { classKit, scormPackage } from "./class-kit.ts";
+import { classKit } from "./class-kit.ts";
 import { solveAndWriteCatalogue } from "./engine.ts";
 import { writeAll } from "./files.ts";
 import { comment, fontNotices } from "./notices.ts";
@@ -36,21 +36,20 @@ export async function buildArticle(): Promise<{ files: Written; rest: () => Prom
   async function rest(): Promise<Written> {
     const unpacking = buildWasm("llob-unpack", "build/wasm").then(unpacker);
     step("Writing the types and the class kit");
-    const [[unpackFiles, unpackNotices], kit, types] = await Promise.all([
+    const [[unpackFiles, unpackNotices], types] = await Promise.all([
       unpacking,
-      classKit(engine, built.bindings, assets),
       // Loading the TypeScript compiler takes a second, which the article need not wait for.
       import("./declarations.ts").then(({ declarations }) => declarations()),
     ]);
     const allNotices = `${[notices, fontNotices(), printerNotices, unpackNotices].join("\n\n")}\n`;
     const solver = assetsScript({ wasm, notices, script });
     const parts = { ...files, ...printerFiles, ...unpackFiles, [PARTS.solver]: solver };
+    const article = singleFile({ page, files: parts, notices: allNotices });
     return {
       ...types,
-      ...kit,
+      ...(await classKit(engine, built.bindings, assets, article)),
       ...unpackFiles,
-      "llob-scorm.zip": scormPackage(kit["problems.html"] as string),
-      "article.html": singleFile({ page, files: parts, notices: allNotices }),
+      "article.html": article,
       "NOTICES.txt": allNotices,
     };
   }

@@ -10,7 +10,7 @@ import { codeNotices, packageNotices } from "./notices.ts";
 import { classicScript } from "./scripts.ts";
 import type { Built } from "./wasm.ts";
 
-const pack = (text: string): string => gzipSync(text, { level: 9 }).toString("base64");
+export const pack = (text: string): string => gzipSync(text, { level: 9 }).toString("base64");
 
 export async function siteScripts(built: Built, engine: Engine): Promise<{ files: Files; assets: Assets }> {
   const [element, page, overview] = await Promise.all([

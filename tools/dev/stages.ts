@@ -8,7 +8,7 @@ export type Stage = "wasm" | "scripts" | "page" | "class" | "printers" | "unpack
 /** The first pattern that matches decides. */
 const RULES: [RegExp, Stage[]][] = [
   [/^src\/.*\.rs$|^\.\/Cargo\.toml$/, ["wasm", "scripts", "page", "class"]],
-  [/^www\/(class\/.*\.(ts|html)|styles\/class\.css)$/, ["class"]],
+  [/^www\/(class\/.*\.(ts|html)|styles\/(class|teacher)\.css)$/, ["class"]],
   [/^www\/((text|styles)\/[^.].*|(overview\/)?shell)\.(html|css)$/, ["page"]],
   [/^unpack\/src\/.*\.rs$|^www\/engine\/unpack(er|-call|-worker)\.ts$/, ["unpacker"]],
   [/^www\/print\/.*\.ts$/, ["printers"]],

@@ -11,9 +11,8 @@ import { render, renderAttribute, type Tag } from "./render.ts";
 import type { Source } from "./source.ts";
 
 /** A tag that stays in the page for now. Its attributes then hold HTML. */
-const kept = (required: string[], optional: string[] = []): Tag => ({
+const kept = (required: string[]): Tag => ({
   required,
-  optional,
   html(tag, context) {
     const attributes = Object.keys(tag.attributes).map(
       (name) => ` ${name}="${escapeHtml(renderAttribute(tag, name, context))}"`,
@@ -38,13 +37,21 @@ const helping: Tag = {
   },
 };
 
+/** A link to a section of the article. The page's script puts in the article's address, if students have one. */
+const reading: Tag = {
+  required: ["at"],
+  html: ({ attributes: { at }, children }, context) =>
+    `<a href="index.html#at=${at}" data-at="${at}" target="_blank">${render(children, context)}</a>`,
+};
+
 /** `read` gives the kit's text that has a name. */
 export function renderClassPage(engine: Engine, read: (name: string) => Source, names: string[]): string {
   const tags: Record<string, Tag> = {
     ...HTML_TAGS,
     ...PROSE_TAGS,
     helping,
-    problem: kept(["id", "title"], ["unit"]),
+    reading,
+    problem: kept(["id"]),
     slip: kept(["id"]),
     solution: kept(["id"]),
     naming: { empty: true, html: (_, context) => render(parseTags(read("naming")), context) },
