@@ -31,6 +31,9 @@ export function passOnPresenterKeys(root: HTMLElement, presenting: () => boolean
   );
 
   root.addEventListener("keydown", (event) => {
+    // A typed number is done with, so the next key is the presenter's.
+    const inBox = (event.target as Element).matches("input[type=text]:not(dialog *, [aria-invalid=true])");
+    if (inBox && presenting() && event.key === "Enter") release();
     const method = REMOTE[event.key];
     if (!method || root.querySelector("dialog[open]")) {
       if (event.key === "Tab" || event.ctrlKey || event.metaKey) return;
