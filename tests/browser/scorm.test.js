@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import test from "node:test";
 import { unzipSync } from "fflate";
 import { eventually, shows, useBrowser } from "../support/browser.js";
-import { BY_HAND, numbersOn } from "../support/student.js";
+import { answer, BY_HAND } from "../support/student.js";
 
 const rig = useBrowser();
 const files = unzipSync(readFileSync("dist/llob-scorm.zip"));
@@ -25,6 +25,9 @@ async function launch(cmi) {
     const start = manifest.querySelector(`resource[identifier="${item}"]`).getAttribute("href");
     const api = (globalThis.API = new globalThis.Scorm12API({ logLevel: 4 }));
     api.loadFromJSON({ cmi });
+    // The runtime takes more than the standard promises, and a strict system does not.
+    const set = api.LMSSetValue.bind(api);
+    api.LMSSetValue = (name, value) => (value.length > 4096 ? "false" : set(name, value));
     globalThis.calls = [];
     for (const call of ["LMSCommit", "LMSFinish"]) api.on(call, () => globalThis.calls.push(call));
     document.querySelector("iframe").srcdoc =
@@ -36,11 +39,6 @@ async function launch(cmi) {
   const record = () => page.evaluate(() => JSON.parse(JSON.stringify(globalThis.API.cmi)));
   const leave = () => page.evaluate(() => document.querySelector("iframe").remove());
   return { page, frame, record, leave };
-}
-
-async function answer(frame, id, text) {
-  await frame.locator(`#${id} .answer`).fill(text ?? BY_HAND[id](await numbersOn(frame, id)).toPrecision(4));
-  await frame.locator(`#${id} .answer`).blur();
 }
 
 test("it takes the name from the system, reports the score, and resumes", async () => {
@@ -67,8 +65,11 @@ test("it takes the name from the system, reports the score, and resumes", async 
   assert.equal(await second.frame.locator("#derive-decay .answer").inputValue(), "√t − <b> “so”");
   for (const id of Object.keys(BY_HAND)) await answer(second.frame, id);
   await answer(second.frame, "plateau", "99");
+  await second.frame.getByRole("button", { name: "Hand in" }).click();
   const done = (await second.record()).core;
   assert.deepEqual([done.score.raw, done.score.max, done.lesson_status], ["92.9", "100", "completed"]);
+  const { id, student_response, result } = (await second.record()).interactions[12];
+  assert.deepEqual([id, student_response, result], ["13-plateau", "99", "wrong"]);
   assert.equal(await second.frame.locator("#complaint").isVisible(), false);
 });
 
@@ -78,14 +79,21 @@ test("a derivation that the system has no room for costs no other answer, and th
   await answer(frame, "bill");
   await answer(frame, "derive-energy", "ψ".repeat(900));
   await shows(frame.locator("#complaint"), /no room for your longest derivation.*Save my work/);
-  assert.deepEqual(Object.keys(JSON.parse((await record()).suspend_data)), ["bill"]);
+  assert.deepEqual(
+    JSON.parse((await record()).suspend_data).answers.map(([id]) => id),
+    ["bill"],
+  );
+  await shows(frame.locator("#derive-energy .outcome"), /Too long/);
 });
 
-test("a review changes nothing, and work that an earlier release left in the system opens", async () => {
-  const { kept } = JSON.parse(readFileSync("tests/fixtures/work-1.json", "utf8"));
-  const { frame, record } = await launch({ core: { ...ADA, lesson_mode: "review" }, suspend_data: kept[1] });
-  await shows(frame.locator("#score"), /^1 of 14/);
-  await answer(frame, "law");
-  await shows(frame.locator("#complaint"), /for review/);
-  assert.equal((await record()).suspend_data, kept[1]);
+test("work that each earlier release left in the system opens, and reading it changes nothing", async () => {
+  const frozen = (version) => JSON.parse(readFileSync(`tests/fixtures/work-${version}.json`, "utf8"));
+  for (const suspend_data of [frozen(1).kept[1], frozen(2).course]) {
+    const core = { ...ADA, lesson_mode: "review", lesson_status: "completed", score: { raw: "7.1" } };
+    const { frame, record, leave } = await launch({ core, suspend_data });
+    await shows(frame.locator("#score"), /^1 of 14/);
+    await shows(frame.locator("#attempt"), /is complete/);
+    await leave();
+    assert.equal((await record()).suspend_data, suspend_data);
+  }
 });

@@ -212,3 +212,13 @@ export async function share(figure) {
     },
   };
 }
+
+/** Presses the button with this name, and returns the path of the file that it saves. */
+export async function saved(page, name, folder = scratchFolder()) {
+  const [download] = await Promise.all([
+    (page.page?.() ?? page).waitForEvent("download"),
+    page.getByRole("button", { name, exact: true }).click(),
+  ]);
+  await download.saveAs(join(folder, download.suggestedFilename()));
+  return join(folder, download.suggestedFilename());
+}

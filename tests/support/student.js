@@ -45,3 +45,11 @@ export const numbersOn = (page, id) =>
       slots.map((slot) => [slot.dataset.number, Number(slot.textContent.replace(/\s/g, ""))]),
     ),
   );
+
+/** Types `text` into a problem's box, or else the right answer, and leaves the box. */
+export async function answer(page, id, text) {
+  await page.locator(`#${id} .answer`).fill(text ?? BY_HAND[id](await numbersOn(page, id)).toPrecision(4));
+  await page.locator(`#${id} .answer`).blur();
+}
+
+export const typedIn = (page, id) => page.locator(`#${id} .answer`).inputValue();
