@@ -1,7 +1,9 @@
 //! A figure's parameters, checked against their declarations.
 
-use super::{Kind, Param, Scale};
+use super::options::Units;
+use super::{Kind, Param, Scale, words};
 use crate::model::{Error, Fill, Leg, Schedule};
+use crate::plot::detail::Quantity;
 
 /// The value of a parameter.
 #[derive(Debug, Clone, PartialEq)]
@@ -91,6 +93,7 @@ pub struct Inputs<'a> {
     pub(super) fills: &'a [Fill],
     /// Hears the share of the work that is done.
     pub(super) progress: &'a dyn Fn(f64),
+    units: Option<&'a Units>,
 }
 
 impl<'a> Inputs<'a> {
@@ -117,7 +120,17 @@ impl<'a> Inputs<'a> {
             param.check(value)?;
             *slot = value.clone();
         }
-        Ok(Self { values, fills, progress })
+        Ok(Self { values, fills, progress, units: None })
+    }
+
+    pub(super) fn in_units(self, units: Option<&'a Units>) -> Self {
+        Self { units, ..self }
+    }
+
+    /// An amount for the plot: `0.71T`, where the model's unit has that `symbol`, or `21 min` in an author's units.
+    pub(super) fn amount(&self, value: f64, quantity: Quantity, symbol: &str) -> String {
+        self.units
+            .map_or_else(|| words::amount(value) + symbol, |units| units.amount(value, quantity))
     }
 
     fn find<'s, T>(&'s self, name: &str, pick: impl Fn(&'s Param, &'s Value) -> Option<T>) -> T {

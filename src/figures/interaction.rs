@@ -23,6 +23,12 @@ pub(crate) struct Interaction {
     pub averages: Option<(&'static str, u32)>,
     /// How it is shown on the ten-minute path.
     pub plain: Option<Plain>,
+    /// The series that stand for a rate among an author's curves. With none named, all of the reader's own do.
+    pub compared: &'static [&'static str],
+    /// Whether those curves run together at their ends, and so are labelled at their tops.
+    pub differ_at_top: bool,
+    /// Whether each of its panels says what it measures, so that it can take an author's units.
+    pub takes_units: bool,
 }
 
 impl Interaction {
@@ -35,6 +41,9 @@ impl Interaction {
         touched: None,
         averages: None,
         plain: None,
+        compared: &[],
+        differ_at_top: false,
+        takes_units: false,
     };
 }
 

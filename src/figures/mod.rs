@@ -9,14 +9,18 @@ mod exercises;
 mod inputs;
 mod interaction;
 mod memo;
+mod options;
 mod paper;
 mod param;
 mod parts;
 mod pinned;
+mod sweep;
 mod words;
 
 pub use inputs::{Inputs, Value};
+pub use options::Options;
 pub use param::{Kind, Param, Preset, Scale};
+pub use sweep::Sweep;
 
 use crate::model::{Error, Fill};
 use crate::plot::{Chart, Plot};
@@ -153,6 +157,6 @@ impl Figure {
         fills: &[Fill],
         progress: &dyn Fn(f64),
     ) -> Result<Chart, Error> {
-        (self.compute)(&Inputs::new(self.params, given, fills, progress)?)
+        self.chart_with(given, fills, &Options::default(), progress)
     }
 }

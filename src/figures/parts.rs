@@ -2,7 +2,7 @@
 
 use crate::math::grid;
 use crate::model::{Error, Leg, Schedule};
-use crate::plot::{Series, short};
+use crate::plot::{RATE_IN_NAME, Series, short};
 use crate::solver::{Problem, Trajectory};
 
 /// The tolerance of the figures: a twentieth of a pixel on a tall one.
@@ -27,7 +27,7 @@ pub fn rate_label(rate: f64) -> String {
 
 /// A series' name for a rate that is shown for comparison.
 pub fn rate_name(name: &str, rate: f64) -> String {
-    format!("{name}, m0/J = {}", short(rate))
+    format!("{name}{RATE_IN_NAME}{rate}")
 }
 
 /// The name of the reader's curve.

@@ -1,5 +1,5 @@
 use super::Plot;
-use super::detail::{Detail, Placement};
+use super::detail::Detail;
 use super::pane::Pane;
 
 /// A plot, with the arrangement, the annotations and the guide lines that a figure draws it with.
@@ -10,12 +10,24 @@ pub struct Chart {
     pub(crate) plot: Plot,
     /// One for each panel.
     pub(crate) details: Vec<Detail>,
+    /// How many curves have been pinned under it.
+    pub(crate) pins: u8,
+    pub(crate) gauge: Option<Gauge>,
+}
+
+/// What a frame of a moving picture says of the value that moves.
+#[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+pub(crate) struct Gauge {
+    pub text: String,
+    /// How far it has come, from 0 to 1.
+    pub share: f64,
 }
 
 impl Chart {
     pub(crate) fn new(panes: Vec<Pane>, description: String) -> Self {
         let (panels, details) = panes.into_iter().map(|pane| (pane.panel, pane.detail)).unzip();
-        Self { plot: Plot::new(panels, description), details }
+        Self { plot: Plot::new(panels, description), details, ..Self::default() }
     }
 
     pub(crate) fn with_values(self, values: &[(&str, f64)]) -> Self {
@@ -31,21 +43,10 @@ impl Chart {
         &self.plot
     }
 
-    /// Like [`Plot::pin`], with `label` at the end of the pinned curve.
-    pub fn pin(&mut self, earlier: &Self, label: &str) {
-        // A book on its side is scaled to its own peak, so another cannot be laid over it.
-        let mut earlier = earlier.plot.clone();
-        let sideways = earlier.panels.iter_mut().zip(&self.details).filter(|pair| pair.1.sideways);
-        sideways.for_each(|(panel, _)| panel.series.clear());
-        self.plot.pin(&earlier);
-        for (panel, detail) in self.plot.panels.iter_mut().zip(&self.details) {
-            // A group names its pinned curves once, at its right.
-            let mut label = if matches!(detail.placement, Placement::Own) { label } else { "" };
-            for series in
-                panel.series.iter_mut().filter(|series| series.name.starts_with("pinned "))
-            {
-                series.key = std::mem::take(&mut label).to_owned();
-            }
+    /// Takes out the annotations that comment, and leaves those that name.
+    pub(crate) fn remove_sentences(&mut self) {
+        for detail in &mut self.details {
+            detail.annotations.retain(|annotation| !annotation.is_sentence);
         }
     }
 }
@@ -58,6 +59,6 @@ impl From<Chart> for Plot {
 
 impl From<Plot> for Chart {
     fn from(plot: Plot) -> Self {
-        Self { details: vec![Detail::default(); plot.panels.len()], plot }
+        Self { details: vec![Detail::default(); plot.panels.len()], plot, ..Self::default() }
     }
 }

@@ -12,6 +12,7 @@ pub(crate) enum Placement {
     #[default]
     Own,
     /// To the right, with a width relative to the host's. If both span the same heights, they share one axis.
+    /// With no width, it is left out.
     Beside(usize, f64),
     /// The same after a small break, as a continuation of the host's horizontal axis on another scale.
     Joined(usize, f64),
@@ -42,6 +43,8 @@ pub(crate) enum Look {
     Shade(f64),
     /// Its own weight of line, with the dashes of another mark.
     Dashes(Mark),
+    /// One of the patterns of dashes that stand for colours in black and white.
+    Pattern(u8),
     /// An area that stands out from the tint around it.
     Solid,
     /// It is in the data, but another panel draws the same thing.
@@ -65,6 +68,8 @@ pub(crate) struct Annotation {
     /// The side of the point to try first, to the right and upwards. With (0, 0) the words name the region around
     /// the point, and get no line to it.
     pub towards: (f64, f64),
+    /// Whether it comments, rather than names. Print and motion do without such words.
+    pub is_sentence: bool,
 }
 
 /// A line that helps the eye, and is not data.
@@ -92,6 +97,26 @@ pub(crate) struct Family {
     pub ring: f64,
 }
 
+/// What an axis measures, in the model's units.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub(crate) enum Quantity {
+    /// A pure number.
+    #[default]
+    Number,
+    /// In units of T.
+    Time,
+    /// In units of this many √(DT).
+    Price(f64),
+    /// A price over its curve's peak. The reader's own peak is this many √(DT).
+    ShareOf(f64),
+    /// In units of L√(DT).
+    Density,
+    /// In units of JT.
+    Volume,
+    /// In units of J.
+    Rate,
+}
+
 /// Everything about one panel that is not its data. All places are in the panel's own units.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
@@ -116,6 +141,14 @@ pub(crate) struct Detail {
     pub annotations: Vec<Annotation>,
     pub guides: Vec<Guide>,
     pub family: Option<Family>,
+    #[serde(skip)]
+    pub quantities: (Quantity, Quantity),
+    /// Whether it is in black and white. With no colours to match, names then stand in a column however narrow the
+    /// panel is, and none is left out to save room.
+    #[serde(skip)]
+    pub is_monochrome: bool,
+    /// What an author's units have multiplied its x and its y by.
+    pub stretched: Option<(f64, f64)>,
 }
 
 impl Detail {

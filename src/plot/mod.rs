@@ -4,6 +4,9 @@
 
 mod chart;
 pub(crate) mod detail;
+pub(crate) mod groups;
+pub(crate) mod markup;
+pub(crate) mod overlay;
 pub(crate) mod packed;
 pub(crate) mod pane;
 mod panel;
@@ -12,11 +15,15 @@ mod series;
 
 pub use crate::math::text::{fixed, percent, short};
 pub use chart::Chart;
+pub(crate) use chart::Gauge;
 pub use panel::{Axis, Note, Panel, Place};
 pub use range::Range;
 pub use series::{Ink, Mark, Series, Tag};
 
 use serde::{Deserialize, Serialize};
+
+/// What joins the name of a series to its rate, in one that is shown for comparison.
+pub(crate) const RATE_IN_NAME: &str = ", m0/J = ";
 
 /// Everything that a figure shows for one set of parameters.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -62,27 +69,11 @@ impl Plot {
     /// Lays the reader's own curves from `earlier`, a plot of the same figure, under this one's.
     /// Panels whose axes have changed their meaning are left alone.
     pub fn pin(&mut self, earlier: &Self) {
-        let mut key = "pinned";
-        for (panel, old) in self.panels.iter_mut().zip(&earlier.panels) {
-            if (&panel.x.label, &panel.y.label) != (&old.x.label, &old.y.label) {
-                continue;
-            }
-            for series in
-                old.series.iter().filter(|series| matches!(series.mark, Mark::Bold | Mark::Dots))
-            {
-                let mark = if series.mark == Mark::Bold { Mark::Pinned } else { Mark::PinnedDots };
-                let name = format!("pinned {}", series.name);
-                let pinned = Series {
-                    name,
-                    mark,
-                    key: std::mem::take(&mut key).into(),
-                    tag: None,
-                    ..series.clone()
-                };
-                panel.series.push(pinned);
-                panel.x.range = panel.x.range.union(old.x.range);
-                panel.y.range = panel.y.range.union(old.y.range);
-            }
-        }
+        let mut chart = Chart::from(std::mem::take(self));
+        chart.pin(&Chart::from(earlier.clone()), "pinned");
+        *self = chart.into();
+        // A plot has one legend, which needs the word once.
+        let all = self.panels.iter_mut().flat_map(|panel| &mut panel.series);
+        all.filter(|series| series.key == "pinned").skip(1).for_each(|series| series.key.clear());
     }
 }

@@ -1,6 +1,6 @@
 //! Builds a panel together with its detail.
 
-use super::detail::{Annotation, Detail, Guide, Look, Placement};
+use super::detail::{Annotation, Detail, Guide, Look, Placement, Quantity};
 use super::{Ink, Mark, Panel};
 
 /// The sides of a point, for [`Pane::annotated`].
@@ -39,6 +39,12 @@ impl Pane {
         self
     }
 
+    /// Says what the axes measure, so that they can be put into an author's units.
+    pub fn measuring(mut self, across: Quantity, upwards: Quantity) -> Self {
+        self.detail.quantities = (across, upwards);
+        self
+    }
+
     pub fn x_ticks(mut self, ticks: &[(f64, &str)]) -> Self {
         self.detail.x_ticks = labelled(ticks);
         self
@@ -59,7 +65,8 @@ impl Pane {
         self
     }
 
-    /// Adds words in the colour of text, on one [`side`] of a point. Empty words add nothing.
+    /// Adds words in the colour of text, on one [`side`] of a point. Empty words add nothing. Words that start with
+    /// a capital are a sentence, and any others are a name.
     pub fn annotated(self, at: (f64, f64), towards: (f64, f64), text: &str) -> Self {
         self.labelled(at, towards, text, Ink::Strong)
     }
@@ -67,7 +74,10 @@ impl Pane {
     /// Like [`Self::annotated`], in the colour of the thing that it names.
     pub fn labelled(mut self, at: (f64, f64), towards: (f64, f64), text: &str, ink: Ink) -> Self {
         if !text.is_empty() {
-            self.detail.annotations.push(Annotation { at, text: text.to_owned(), ink, towards });
+            let is_sentence =
+                text.starts_with(|c: char| c.is_ascii_uppercase()) && text.contains(' ');
+            let text = text.to_owned();
+            self.detail.annotations.push(Annotation { at, text, ink, towards, is_sentence });
         }
         self
     }

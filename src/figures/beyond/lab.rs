@@ -105,9 +105,10 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
 
     let volume = problem.schedule.volume();
     let description = format!(
-        "A schedule of {} over a time of {}, with a net volume of {}. The price moves by at most {}, and the whole costs {}.",
+        "A schedule of {} over a time of {}, scaled so that its fastest rate is {}, with a net volume of {}. The price moves by at most {}, and the whole costs {}.",
         words::count(legs.len(), "leg"),
         words::amount(duration),
+        short(inputs.number("rate")),
         words::amount(volume),
         words::amount(peak),
         words::amount(trajectory.cost()),

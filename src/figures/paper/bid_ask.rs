@@ -7,7 +7,7 @@ use crate::figures::{Figure, Inputs, Interaction, Memo, Origin, Param, Scale, wo
 use crate::math::chebyshev::{self, Interpolator};
 use crate::math::grid;
 use crate::model::{Error, Leg, Quotes};
-use crate::plot::detail::Placement;
+use crate::plot::detail::{Placement, Quantity};
 use crate::plot::pane::Pane;
 use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 use crate::solver::{Problem, Trajectory};
@@ -28,7 +28,11 @@ pub const FIGURE: Figure = Figure {
             &[1e-3, 1e-2],
         ),
     ],
-    interaction: Interaction::NONE,
+    interaction: Interaction {
+        compared: &["price", "bid", "ask"],
+        takes_units: true,
+        ..Interaction::NONE
+    },
     compute,
 };
 
@@ -115,13 +119,15 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let heights = ("price  *y*  in units of √(*Q*/*L*)", range);
     let spread = between("spread, shaded", &sets[0].1[0], &sets[0].1[2], Ink::Quiet);
     sets[0].1.push(spread.keyed("the spread"));
-    let panel = |(title, series): (String, Vec<Series>)| {
+    let panel = |((title, series), rate): ((String, Vec<Series>), f64)| {
         Panel::new(&title, (TIME, Range::linear(0.0, 2.0)), heights, series)
             .pane()
+            .measuring(Quantity::Time, Quantity::Price(rate.sqrt()))
             .x_ticks(&[(0.0, "0"), (1.0, "*T*"), (2.0, "2*T*")])
             .phase(0.0, 1.0, "you buy")
     };
-    let mut panels: Vec<Pane> = sets.into_iter().map(panel).collect();
+    let mut panels: Vec<Pane> =
+        sets.into_iter().zip([rate].into_iter().chain(PAPER)).map(panel).collect();
     panels[0].panel = (panels[0].panel.clone())
         .noted(Place::Point(1.0, ask), "you could buy here", Ink::Asks)
         .noted(Place::Point(1.0, bid), "but sell only here", Ink::Bids);
@@ -129,6 +135,7 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     panels[2..].iter_mut().for_each(|pane| pane.detail.placement = Placement::Beside(1, 1.0));
     let mut book = Snapshot::constant_rate(rate, 1.0)?
         .sideways("the book at *T*", heights, rate.sqrt(), price * rate.sqrt())
+        .measuring(Quantity::Density, Quantity::Price(rate.sqrt()))
         .placed(Placement::Beside(0, 0.28));
     let edge = book.panel.x.range.max();
     for (level, ink) in [(bid, Ink::Bids), (ask, Ink::Asks)] {

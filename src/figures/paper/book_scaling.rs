@@ -7,7 +7,7 @@ use crate::figures::parts::{DENT, LEVEL, rate_label, rate_name};
 use crate::figures::words;
 use crate::figures::{Figure, Inputs, Interaction, Kind, Origin, Param};
 use crate::model::Error;
-use crate::plot::detail::Placement;
+use crate::plot::detail::{Placement, Quantity};
 use crate::plot::pane::{Pane, side};
 use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 
@@ -21,7 +21,7 @@ pub const FIGURE: Figure = Figure {
         Param::rate(10.0, &[1.0, 10.0, 100.0]),
         Param::other("collapse", "Collapse onto F(u)", Kind::Switch),
     ],
-    interaction: Interaction::NONE,
+    interaction: Interaction { differ_at_top: true, takes_units: true, ..Interaction::NONE },
     compute,
 };
 
@@ -62,6 +62,9 @@ fn panel(rate: f64, collapse: bool, own: bool) -> Result<Pane, Error> {
     };
     let title = if own { format!("Yours: {}", rate_label(rate)) } else { rate_label(rate) };
     let mut pane = Panel::fitted(&title, (x, view), y, series).pane();
+    if !collapse {
+        pane = pane.measuring(Quantity::Price(1.0), Quantity::Density);
+    }
     let tip = tips[0].0;
     for (at, label) in tips.into_iter().take(if collapse { 1 } else { 3 }) {
         pane.panel = pane.panel.noted(Place::Point(at.0, at.1), "", Ink::Price);

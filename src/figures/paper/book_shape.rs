@@ -5,7 +5,7 @@ use crate::figures::books::Snapshot;
 use crate::figures::parts::{LEVEL, rate_label, rate_name};
 use crate::figures::{Figure, Inputs, Interaction, Origin, Param, words};
 use crate::model::Error;
-use crate::plot::detail::{Look, Placement};
+use crate::plot::detail::{Look, Placement, Quantity};
 use crate::plot::pane::{Pane, side};
 use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 
@@ -16,7 +16,12 @@ pub const FIGURE: Figure = Figure {
     panels: 3,
     slow: false,
     params: &[Param::rate(10.0, &[1.0, 10.0, 100.0]), Param::time(1.0, 3.0, &[0.1, 1.0, 2.0])],
-    interaction: Interaction::NONE,
+    interaction: Interaction {
+        compared: &["asks", "bids"],
+        differ_at_top: true,
+        takes_units: true,
+        ..Interaction::NONE
+    },
     compute,
 };
 
@@ -26,6 +31,9 @@ const MOMENTS: [(f64, &str, Mark, f64); 3] = [
     (0.1, "*t* = *T*/10", Mark::Dashed, 0.8),
     (1.0, "*t* = *T*", Mark::Thin, 1.0),
 ];
+
+/// The resting book is drawn this far each way, which is past the axis of any rate.
+const FAR: f64 = 100.0;
 
 /// The book at `time`, and at the paper's three moments. The reader's panel draws the first, and the paper's panels
 /// the rest, so that neither repeats the other.
@@ -40,7 +48,9 @@ fn pane(rate: f64, time: f64, own: bool) -> Result<(Pane, Snapshot), Error> {
         Range::around([-shown.min(), -shown.max()]),
     );
     let title = if own { format!("Yours: {}", rate_label(rate)) } else { rate_label(rate) };
-    let mut pane = Panel::new(&title, (LEVEL, shown), density, Vec::new()).pane();
+    let mut pane = Panel::new(&title, (LEVEL, shown), density, Vec::new())
+        .pane()
+        .measuring(Quantity::Price(1.0), Quantity::Density);
     let mut add = |mut series: Series, look: Option<Look>| {
         if !own {
             series.name = rate_name(&series.name, rate);
@@ -76,9 +86,12 @@ fn pane(rate: f64, time: f64, own: bool) -> Result<(Pane, Snapshot), Error> {
 fn explained(mut pane: Pane, book: &Snapshot, peak: f64, is_buying: bool) -> Pane {
     let view = pane.panel.x.range;
     pane.panel = pane.panel.noted(Place::Point(book.price, 0.0), "price", Ink::Price);
-    let pane = pane
-        .guide(&[view.min(), view.max()].map(|y| (y, -y)), Ink::Quiet, Mark::Dashed)
-        .labelled((0.3 * peak, -0.3 * peak), side::LOWER_LEFT, "before you came", Ink::Quiet);
+    let pane = pane.guide(&[-FAR, FAR].map(|y| (y, -y)), Ink::Quiet, Mark::Dashed).labelled(
+        (0.3 * peak, -0.3 * peak),
+        side::LOWER_LEFT,
+        "before you came",
+        Ink::Quiet,
+    );
     let Some((low, high)) = book.hole(peak) else {
         return pane.annotated(
             (book.price, 0.0),
@@ -91,12 +104,12 @@ fn explained(mut pane: Pane, book: &Snapshot, peak: f64, is_buying: bool) -> Pan
     pane.annotated(
         (0.5 * (low + high), -0.45 * view.min()),
         side::AROUND,
-        "The hole: next to no orders",
+        "the hole: next to no orders",
     )
     .annotated(
         (edge, book.density(edge)),
         side::LOWER_LEFT,
-        if is_buying { "A wall of asks" } else { "" },
+        if is_buying { "a wall of asks" } else { "" },
     )
 }
 

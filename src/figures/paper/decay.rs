@@ -8,7 +8,7 @@ use crate::figures::parts::{
 use crate::figures::{Figure, Handle, Inputs, Interaction, Origin, Param, Plain, Scale, words};
 use crate::math::{grid, roots};
 use crate::model::{Error, Leg};
-use crate::plot::detail::{Family, Look};
+use crate::plot::detail::{Family, Look, Quantity};
 use crate::plot::pane::{Pane, side};
 use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 use crate::solver::Trajectory;
@@ -36,6 +36,7 @@ pub const FIGURE: Figure = Figure {
             controls: &[("rate", PLAIN_RATE)],
             ..Plain::panel(0, "time", PLAIN_SHARE)
         }),
+        takes_units: true,
         ..Interaction::NONE
     },
     compute,
@@ -71,6 +72,7 @@ fn with_curves(
     own: &(f64, Trajectory),
     others: &Orders,
 ) -> Pane {
+    pane = pane.measuring(Quantity::Time, Quantity::ShareOf(own.1.price(1.0)));
     let slow = Series::of(&format!("{name}, propagator"), times, &propagator::stop);
     pane.panel.series = vec![
         share_of_peak(name, &own.1, times).styled(Ink::Price, Mark::Bold).keyed(&own_label(own.0)),
@@ -92,7 +94,8 @@ fn with_curves(
     pane
 }
 
-fn growth_and_decay(own: &(f64, Trajectory), others: &Orders, until: f64, half: f64) -> Pane {
+fn growth_and_decay(inputs: &Inputs, own: &(f64, Trajectory), others: &Orders, half: f64) -> Pane {
+    let until = inputs.number("until");
     let after = |share: f64| 1.0 + share * (until - 1.0);
     let ring = after(0.45);
     let axes = ((TIME, Range::linear(0.0, until)), (SHARE_OF_PEAK, Range::linear(0.0, 1.08)));
@@ -103,7 +106,8 @@ fn growth_and_decay(own: &(f64, Trajectory), others: &Orders, until: f64, half: 
     );
     let (fastest, early) = (&others[others.len() - 1].1, after(0.01).min(1.04));
     let stall = if left(fastest, after(0.7)) < 0.6 { "Fast orders stall near a half" } else { "" };
-    let halved = format!("Yours has halved {}*T* after the stop", words::amount(half));
+    let halved =
+        format!("Yours has halved {} after the stop", inputs.amount(half, Quantity::Time, "*T*"));
     let mut pane = with_curves(panel.pane(), "price", &cusp_times(until), own, others)
         .y_ticks(&[(0.0, "0"), (0.5, "½"), (1.0, "1")])
         .phase(0.0, 1.0, "you buy")
@@ -131,7 +135,7 @@ fn tail(own: &(f64, Trajectory), others: &Orders) -> Pane {
 }
 
 fn compute(inputs: &Inputs) -> Result<Chart, Error> {
-    let (rate, until) = (inputs.number("rate"), inputs.number("until"));
+    let rate = inputs.number("rate");
     let (own, others) = ((rate, stop(rate)?), REFERENCES.as_ref().map_err(Error::clone)?);
     let share = |t: f64| left(&own.1, t);
     let half = roots::between(&mut |t| share(t) - 0.5, 1.0, HORIZON, 1e-9) - 1.0;
@@ -149,6 +153,6 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
         ("slowAtTwo", propagator::stop(2.0)),
         ("atTen", share(10.0)),
     ];
-    let panes = vec![growth_and_decay(&own, others, until, half), tail(&own, others)];
+    let panes = vec![growth_and_decay(inputs, &own, others, half), tail(&own, others)];
     Ok(Chart::new(panes, description).with_values(&values))
 }

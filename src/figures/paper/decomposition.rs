@@ -7,7 +7,7 @@ use crate::figures::words;
 use crate::figures::{Figure, Handle, Inputs, Interaction, Origin, Param, Scale};
 use crate::math::grid;
 use crate::model::{Error, Leg};
-use crate::plot::detail::{Look, Placement};
+use crate::plot::detail::{Look, Placement, Quantity};
 use crate::plot::pane::side;
 use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series};
 
@@ -28,11 +28,18 @@ pub const FIGURE: Figure = Figure {
         around_one(("zeta", "*ζ*", "Speed of information")),
         around_one(("T", "*T*", "Duration")),
         around_one(("D", "*D*", "Diffusivity")),
-        around_one(("J", "*J*", "Market’s volume rate")),
+        Param::number(
+            ("J", "*J*", "Market’s volume rate"),
+            Scale::Log,
+            [0.01, 1.0, 1e6],
+            &[1.0, 100.0, 1e4],
+        ),
     ],
     interaction: Interaction {
         folded: &["zeta", "T", "D", "J"],
         handles: &[Handle { upright: true, ..Handle::on("Gamma", 1).in_units("volume") }],
+        compared: &["total", "total, long times"],
+        takes_units: true,
         ..Interaction::NONE
     },
     compute,
@@ -81,7 +88,8 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     ];
     let late = grid::merged([grid::cusp(1.0, 2.0, 30), grid::geometric(2.0, FAR, 90)].concat());
     let [push, news, both, stacked, under] = curves(", long times", late);
-    let level = format!("Γ*Q* = {}", words::amount(information.gamma * volume));
+    let level =
+        format!("Γ*Q* = {}", inputs.amount(information.gamma * volume, Quantity::Price(1.0), ""));
     let far = vec![push, news, both, stacked, under.keyed("what you knew stays")];
 
     let heights = Range::around(near[2].y.iter().chain(&far[2].y).copied());
@@ -92,6 +100,7 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let main =
         Panel::new("", ("time  *t*", Range::linear(0.0, SQUEEZED * duration)), heights, near)
             .pane()
+            .measuring(Quantity::Time, Quantity::Price(1.0))
             .x_ticks(&ticks(&[(0.0, "0"), (1.0, "*T*"), (2.0, "2*T*"), (3.0, "3*T*")]))
             .phase(0.0, duration, "you buy")
             .look("mechanical", Look::Dashes(Mark::Dotted));
@@ -99,6 +108,7 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let mut later = Panel::new("", later, heights, far)
         .noted(Place::Point(FAR * duration, information.gamma * volume), "", Ink::Second)
         .pane()
+        .measuring(Quantity::Time, Quantity::Price(1.0))
         .placed(Placement::Joined(0, 0.9))
         .x_ticks(&ticks(&[(10.0, "10*T*"), (100.0, "100*T*"), (1e3, "1000*T*")]))
         .labelled(

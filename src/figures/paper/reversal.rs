@@ -10,7 +10,7 @@ use crate::figures::{Figure, Handle, Inputs, Interaction, Memo, Origin, Param, P
 use crate::math::grid;
 use crate::math::quadrature::gauss;
 use crate::model::{Error, Leg};
-use crate::plot::detail::{Look, Placement};
+use crate::plot::detail::{Look, Placement, Quantity};
 use crate::plot::pane::{Pane, side};
 use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 use crate::solver::reversal::Reversal;
@@ -30,6 +30,8 @@ pub const FIGURE: Figure = Figure {
             controls: &[("rate", PLAIN_RATE)],
             ..Plain::panel(0, "time", PLAIN_SHARE)
         }),
+        compared: &["price"],
+        takes_units: true,
         ..Interaction::NONE
     },
     compute,
@@ -96,6 +98,7 @@ fn prices(rate: f64, own: &Reversal, time: f64, back: f64) -> Result<Pane, Error
     let pane = Panel::new("", (TIME, Range::linear(0.0, 2.0)), heights(), series)
         .noted(Place::Point(now.0, now.1), "", Ink::Price)
         .pane()
+        .measuring(Quantity::Time, Quantity::ShareOf(own.trajectory.price(1.0)))
         .x_ticks(&[(0.0, "0"), (1.0, "*T*"), (2.0, "2*T*")])
         .y_ticks(&[(-1.0, "−1"), (0.0, "0"), (1.0, "1")])
         .phase(0.0, 1.0, "you buy")
@@ -115,16 +118,23 @@ fn followers(book: &Snapshot, name: &str) -> (Series, f64) {
     (Series::of(name, &levels, &|y| book.density(y)).styled(Ink::Bids, Mark::Area), volume)
 }
 
-fn book_beside(book: &Snapshot, peak: f64, (above, volume): (Series, f64)) -> Pane {
-    let mut pane =
-        book.sideways("the book then", heights(), peak, peak).placed(Placement::Beside(0, 0.4));
+fn book_beside(
+    inputs: &Inputs,
+    book: &Snapshot,
+    peak: f64,
+    (above, volume): (Series, f64),
+) -> Pane {
+    let mut pane = book
+        .sideways("the book then", heights(), peak, peak)
+        .measuring(Quantity::Density, Quantity::ShareOf(peak))
+        .placed(Placement::Beside(0, 0.4));
     let level = book.price / peak;
     pane = pane.guide(&[(0.0, level), (1.3 * peak, level)], Ink::Price, Mark::Faint);
     let Some(&densest) = above.y.first() else { return pane };
     let x = [&[0.0], &above.y[..], &[0.0]].concat();
     let y = [0.0].into_iter().chain(above.x.iter().map(|y| y / peak)).chain([level]).collect();
     pane.panel.series.push(Series { x, y, ..above.clone() });
-    let words = format!("{}*JT* bids hold it up", words::amount(volume));
+    let words = format!("{} hold it up", inputs.amount(volume, Quantity::Volume, "*JT* bids"));
     let at = (0.4 * densest, (0.3 * densest / peak).min(0.3 * level));
     pane.look(&above.name, Look::Solid).labelled(at, side::UPPER_RIGHT, &words, Ink::Bids)
 }
@@ -142,6 +152,7 @@ fn close_up(book: &Snapshot) -> (Pane, f64) {
     let axes = ((LEVEL, Range::linear(-CLOSE, CLOSE)), (DENSITY, Range::linear(0.0, 2.2)));
     let pane = Panel::new("", axes.0, ("bids as you buy, close up", axes.1.1), series)
         .pane()
+        .measuring(Quantity::Price(1.0), Quantity::Density)
         .placed(Placement::Inset(0, [0.02, 0.565, 0.47, 0.99]))
         .x_ticks(&[(0.0, "old price")])
         .y_ticks(&[])
@@ -180,6 +191,6 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
         words::amount(support),
     );
     let values = [("return", back), ("undershoot", -end), ("support", support), ("slope", slope)];
-    Ok(Chart::new(vec![main, book_beside(book, peak, above), corner], description)
+    Ok(Chart::new(vec![main, book_beside(inputs, book, peak, above), corner], description)
         .with_values(&values))
 }

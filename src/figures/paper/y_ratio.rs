@@ -8,7 +8,7 @@ use crate::figures::{Figure, Handle, Inputs, Interaction, Origin, Param, Plain};
 use crate::math::grid;
 use crate::math::special::SQRT_PI;
 use crate::model::Error;
-use crate::plot::detail::Placement;
+use crate::plot::detail::{Placement, Quantity};
 use crate::plot::pane::{Pane, side};
 use crate::plot::{Chart, Ink, Mark, Panel, Place, Range, Series, short};
 use std::f64::consts::SQRT_2;
@@ -27,6 +27,8 @@ pub const FIGURE: Figure = Figure {
             controls: &[("rate", PLAIN_RATE)],
             ..Plain::panel(0, "your pace, over the market’s", "rise in the price, for one purchase")
         }),
+        compared: &["Y, yours", "impact, yours"],
+        takes_units: true,
         ..Interaction::NONE
     },
     compute,
@@ -54,7 +56,11 @@ fn small_book((rate, words): (f64, &str)) -> Result<Pane, Error> {
     let pane =
         Panel::new(&title, (LEVEL, view), (DENSITY, Range::linear(0.0, view.max())), series).pane();
     let triangle = [(0.0, 0.0), (base, base), (base, 0.0)];
-    Ok(pane.placed(Placement::Under(0)).guide(&triangle, Ink::Third, Mark::Dashed))
+    Ok(pane.measuring(Quantity::Price(1.0), Quantity::Density).placed(Placement::Under(0)).guide(
+        &triangle,
+        Ink::Third,
+        Mark::Dashed,
+    ))
 }
 
 fn compute(inputs: &Inputs) -> Result<Chart, Error> {
@@ -96,6 +102,7 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
             Ink::Price,
         )
         .pane()
+        .measuring(Quantity::Rate, Quantity::Number)
         .y_ticks(&[(0.0, "0"), (0.5, "0.5"), (1.0, "1"), (SQRT_2, "√2")])
         .annotated((0.012, 0.3), side::AROUND, "Patience pays")
         .annotated((150.0, 1.54), side::AROUND, "Speed no longer matters");
@@ -113,6 +120,7 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let by_volume = Panel::new("Any volume, on log scales", axes.0, axes.1, impact)
         .noted(Place::Point(rate, own.amplitude()), &own_label(rate), Ink::Price)
         .pane()
+        .measuring(Quantity::Volume, Quantity::Price(1.0))
         .guide(&[longer(1.0), longer(far)], Ink::Price, Mark::Dashed)
         .annotated(
             longer(far),
