@@ -14,8 +14,13 @@ const MOST_TICKS: (usize, usize) = (5, 7);
 /// The size of a tick's label, relative to the type.
 const SMALL: f64 = 0.9;
 
-/// An axis with this at the end of its symbol counts in durations, and its ticks say so: `T`, `2T`.
-const PER_DURATION: &str = "/*T*";
+/// An axis whose symbol is *t*/*T* counts in durations, and its ticks say so: `T`, `2T`. Returns the label without
+/// the duration, and the duration's symbol, which an author may have replaced.
+fn per_duration(label: &str) -> Option<(&str, &str)> {
+    let (named, duration) = label.rsplit_once('/')?;
+    Some((named, duration))
+        .filter(|_| duration == "*T*" || (named.ends_with("  *t*") && !duration.contains(' ')))
+}
 
 /// The axes of a panel as they are drawn, before its frame is known.
 pub struct Axes<'a> {
@@ -40,7 +45,8 @@ fn ticks_of(axis: &Axis, chosen: Option<&[(f64, String)]>, room: usize) -> Ticks
         };
     }
     let mut ticks = Ticks::new(axis.range, room);
-    for (value, label) in ticks.major.iter_mut().filter(|_| axis.label.ends_with(PER_DURATION)) {
+    let Some((_, duration)) = per_duration(&axis.label) else { return ticks };
+    for (value, label) in &mut ticks.major {
         let number = if label.contains('.') {
             label.trim_end_matches('0').trim_end_matches('.')
         } else {
@@ -48,9 +54,9 @@ fn ticks_of(axis: &Axis, chosen: Option<&[(f64, String)]>, room: usize) -> Ticks
         };
         *label = match number {
             _ if *value == 0.0 => continue,
-            "1" => "*T*".into(),
-            "−1" => "−*T*".into(),
-            _ => format!("{number}*T*"),
+            "1" => duration.into(),
+            "−1" => format!("−{duration}"),
+            _ => format!("{number}{duration}"),
         };
     }
     ticks
@@ -59,13 +65,17 @@ fn ticks_of(axis: &Axis, chosen: Option<&[(f64, String)]>, room: usize) -> Ticks
 /// A label is the quantity in words, its symbol and its unit, with two spaces between them. Returns it as a name
 /// and a unit, and then in ever shorter forms.
 fn forms_of(axis: &Axis, factor: &str) -> [(String, String); 3] {
-    let mut parts = axis.label.strip_suffix(PER_DURATION).unwrap_or(&axis.label).splitn(3, "  ");
+    let mut parts =
+        per_duration(&axis.label).map_or(&axis.label[..], |parts| parts.0).splitn(3, "  ");
     let [words, symbol, unit] = [(); 3].map(|()| parts.next().unwrap_or_default());
     let named = if symbol.is_empty() { words.to_owned() } else { format!("{words}, {symbol}") };
+    // A unit in brackets is the author's own, and the ticks mean nothing without it.
+    let (kept, unit) =
+        if unit.starts_with('(') { (format!(" {unit}"), "") } else { (String::new(), unit) };
     [
-        (named.clone() + factor, unit.into()),
-        (named + factor, String::new()),
-        (format!("{words}{factor}"), String::new()),
+        (format!("{named}{kept}{factor}"), unit.into()),
+        (format!("{named}{kept}{factor}"), String::new()),
+        (format!("{words}{kept}{factor}"), String::new()),
     ]
 }
 

@@ -104,6 +104,7 @@ pub fn draw(
         sentences += usize::from(annotation.ink == Ink::Strong);
         if annotation.ink == Ink::Strong
             && sentences > 1
+            && !detail.is_monochrome
             && view.width < LEAST_FOR_SEVERAL * view.font_size
         {
             continue;

@@ -3,6 +3,7 @@
 use super::drawing::{Drawing, Shape};
 use super::geometry::{Point, Rect};
 use super::text::Block;
+use crate::plot::detail::Detail;
 use crate::plot::{Panel, Series};
 
 /// The least width, in ems, of a panel that can spare a column.
@@ -25,13 +26,18 @@ pub fn reaches_edge(panel: &Panel, series: &Series) -> bool {
 
 /// The room to keep for the names, or 0. A name with a number in it gets the most, so that the frame holds still
 /// while a slider changes that number.
-pub fn column_width(panel: &Panel, room: f64, em: f64) -> f64 {
-    let width = |series: &Series| match series.key.contains(|c: char| c.is_ascii_digit()) {
+pub fn column_width(panel: &Panel, detail: &Detail, room: f64, em: f64) -> f64 {
+    let width = |series: &Series| match series.key.contains(|c: char| c.is_ascii_digit())
+        && !detail.is_monochrome
+    {
         true => WIDEST * em,
         false => Block::wrapped(&series.key, 0.95 * em, WIDEST * em).width(),
     };
     let named = panel.series.iter().filter(|series| reaches_edge(panel, series));
-    let widest = named.map(width).reduce(f64::max).filter(|_| room >= LEAST_PANEL * em);
+    let widest = named
+        .map(width)
+        .reduce(f64::max)
+        .filter(|_| detail.is_monochrome || room >= LEAST_PANEL * em);
     widest.map_or(0.0, |widest| widest + (GAP + 0.2) * em)
 }
 

@@ -56,6 +56,7 @@ pub fn draw(drawing: &mut Drawing, all: &mut Panels, group: &Group, cell: Rect) 
 /// The host and what stands beside it, with their margins.
 fn members<'a>(all: &Panels<'a>, group: &Group, cell: Rect, em: f64) -> Vec<Member<'a>> {
     let beside = group.attached.iter().filter_map(|&(index, placement)| match placement {
+        Placement::Beside(_, 0.0) => None,
         Placement::Beside(_, weight) => Some((index, weight, false)),
         Placement::Joined(_, weight) => Some((index, weight, true)),
         _ => None,
@@ -68,7 +69,11 @@ fn members<'a>(all: &Panels<'a>, group: &Group, cell: Rect, em: f64) -> Vec<Memb
         let axes = Axes::new(panel, &all.details[index], cell.height(), em, !shares_axis);
         let continues = row.get(i + 1).is_some_and(|next| next.2);
         let room = if joined { cell.width() } else { cell.width() * weight / whole };
-        let column = if continues { 0.0 } else { end_labels::column_width(panel, room, em) };
+        let column = if continues {
+            0.0
+        } else {
+            end_labels::column_width(panel, &all.details[index], room, em)
+        };
         let left = if joined { 0.5 * em } else { axes.left_margin() };
         let right = if continues { 0.0 } else { column.max(0.9 * em) };
         Member {

@@ -23,6 +23,7 @@ impl Group {
     /// How much wider than a lone panel it would like to be.
     fn breadth(&self) -> f64 {
         let extra = |&(_, placement): &(usize, Placement)| match placement {
+            Placement::Beside(_, 0.0) => 0.0,
             Placement::Beside(_, weight) | Placement::Joined(_, weight) => weight + 0.3,
             Placement::Under(_) => 0.2,
             _ => 0.0,

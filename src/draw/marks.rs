@@ -3,6 +3,7 @@
 use super::drawing::Shape;
 use super::frame::Frame;
 use super::geometry::{Point, Rect, simplify};
+use super::monochrome::PATTERNS;
 use super::theme::Colour;
 use super::view::View;
 use crate::plot::detail::{Guide, Look};
@@ -78,7 +79,14 @@ impl Pen {
     }
 
     pub fn line(self, view: &View, points: Vec<Point>) -> Shape {
+        let pattern = match self.look {
+            Some(Look::Pattern(place)) => PATTERNS.get(usize::from(place)).copied(),
+            _ => None,
+        };
         let (width, opacity) = match self.mark {
+            Mark::Bold | Mark::Thin | Mark::Pinned if pattern.is_some() => {
+                (if self.mark == Mark::Bold { 1.9 } else { 1.3 }, 1.0)
+            }
             Mark::Bold => (2.6, 1.0),
             Mark::Dotted => (1.9, 1.0),
             Mark::Faint => (0.8, 0.3),
@@ -91,7 +99,7 @@ impl Pen {
             Mark::Dashed => &[5.0, 4.5],
             Mark::Dotted => &[0.1, 4.6],
             Mark::DotDashed => &[7.0, 4.0, 0.1, 4.0],
-            _ => &[],
+            _ => pattern.unwrap_or_default(),
         };
         let dash = dash.iter().map(|length| length * line_scale(view)).collect();
         let colour = self.colour(view).faded(opacity);

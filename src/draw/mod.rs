@@ -10,12 +10,14 @@ mod contents;
 mod drawing;
 mod end_labels;
 mod frame;
+mod gauge;
 mod geometry;
 mod group;
 mod labels;
 mod layout;
 mod lettering;
 mod marks;
+mod monochrome;
 #[cfg(feature = "web")]
 pub(crate) mod outline;
 #[cfg(feature = "web")]

@@ -2,6 +2,7 @@
 
 use super::geometry::{Point, Rect};
 use super::theme::Colour;
+pub use crate::plot::markup::{Run, runs};
 
 /// These faces share their widths, so a picture is laid out alike everywhere.
 pub const FAMILY: &str = "Helvetica, Arial, 'Liberation Sans', sans-serif";
@@ -17,22 +18,6 @@ const WIDTHS: [u8; 95] = [
 /// The size of an exponent, and how far it is raised, in ems of the text around it.
 pub const EXPONENT: (f64, f64) = (0.75, 0.42);
 
-/// A stretch of text in one style. `*` switches italics on and off, and `^` exponents.
-pub struct Run<'a> {
-    pub text: &'a str,
-    pub italic: bool,
-    pub raised: bool,
-}
-
-pub fn runs(markup: &str) -> Vec<Run<'_>> {
-    let mut runs = Vec::new();
-    for (i, part) in markup.split('*').enumerate() {
-        let pieces = part.split('^').enumerate().filter(|(_, text)| !text.is_empty());
-        runs.extend(pieces.map(|(j, text)| Run { text, italic: i % 2 == 1, raised: j % 2 == 1 }));
-    }
-    runs
-}
-
 /// The width of marked-up text at a font size.
 pub fn width(markup: &str, size: f64) -> f64 {
     let advance = |c: char| match c {
@@ -41,6 +26,10 @@ pub fn width(markup: &str, size: f64) -> f64 {
         '→' | '←' => 100,
         '½' | '¼' => 84,
         '∞' => 72,
+        '\u{300}'..='\u{36f}' => 0,
+        // Chinese, Japanese, Korean and emoji are square.
+        '\u{2e80}'.. => 100,
+        _ if c.is_uppercase() && c > 'ÿ' && !('Α'..='Ω').contains(&c) => 72,
         _ => 58,
     };
     let run_width = |run: &Run| {

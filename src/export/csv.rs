@@ -1,9 +1,9 @@
 //! A figure's data as CSV, with a row for each point.
 
 use super::numbers;
-use crate::figures::{Figure, Param, Value};
+use crate::figures::{Figure, Options, Value};
 use crate::model::{Error, Leg};
-use crate::plot::{Axis, Plot};
+use crate::plot::{Axis, Plot, markup};
 
 /// The figure and its parameters in rows that start with `#`, and then the points. Parameters that
 /// are not given have their defaults. Fills would overflow a spreadsheet's cell, and are among the series.
@@ -12,25 +12,47 @@ pub fn with_parameters(
     given: &[(&str, Value)],
     plot: &Plot,
 ) -> Result<String, Error> {
-    Ok(with_pinned(figure, given, None, plot))
+    Ok(with_settings(figure, given, &[], &Options::default(), plot))
 }
 
-/// Like [`with_parameters`]. The parameters of a `pinned` curve follow the figure's own, as `# pinned rate`.
-pub fn with_pinned(
+/// Like [`with_parameters`]. The parameters of each pinned curve follow the figure's own, as `# pinned rate` and
+/// `# pinned 2 rate`, and then the author's options.
+pub fn with_settings(
     figure: &Figure,
     given: &[(&str, Value)],
-    pinned: Option<&[(&str, Value)]>,
+    pins: &[Vec<(&str, Value)>],
+    options: &Options,
     plot: &Plot,
 ) -> String {
     let mut text = format!("# figure,{},{}\n", figure.id, cell(figure.title));
-    for (prefix, values) in
-        [("", given)].into_iter().chain(pinned.map(|pinned| ("pinned ", pinned)))
-    {
+    let pinned = pins.iter().enumerate().map(|(i, values)| {
+        (if i == 0 { "pinned ".into() } else { format!("pinned {} ", i + 1) }, &values[..])
+    });
+    for (prefix, values) in [(String::new(), given)].into_iter().chain(pinned) {
         for param in figure.params {
-            text.extend(param.value_in(values).map(|value| parameter_row(prefix, param, &value)));
+            let Some(value) = param.value_in(values) else { continue };
+            let scaled = rescaling(figure, values).filter(|_| matches!(value, Value::Schedule(_)));
+            let meaning = [param.label, param.symbol].join(" ").trim().to_owned();
+            let meaning = scaled.map_or(meaning.clone(), |how| format!("{meaning}, {how}"));
+            text += &parameter_row(&format!("{prefix}{}", param.name), &value, &meaning);
         }
     }
+    for (name, value) in options.texts() {
+        text += &format!("# {name},{},\n", cell(value));
+    }
     text + &points(plot, numbers::plain)
+}
+
+/// How a figure changes its schedule before solving it, if it does: its `rate` sets the fastest rate.
+pub fn rescaling(figure: &Figure, given: &[(&str, Value)]) -> Option<String> {
+    let value = |name: &str| figure.params.iter().find(|param| param.name == name)?.value_in(given);
+    let (Value::Schedule(schedule), Value::Number(rate)) = (value("schedule")?, value("rate")?)
+    else {
+        return None;
+    };
+    let [from, to] = [schedule.peak_rate(), rate].map(numbers::plain);
+    (from != to && from != "0")
+        .then(|| format!("rescaled from a fastest rate of {from} to one of {to}"))
 }
 
 /// Only the points, for a reader that is given no options. A whole number ends in `.0`, since such a
@@ -51,7 +73,7 @@ pub(crate) fn cell(text: &str) -> String {
 }
 
 /// Its name, its value as a link has it, and what it is.
-fn parameter_row(prefix: &str, param: &Param, value: &Value) -> String {
+fn parameter_row(name: &str, value: &Value, meaning: &str) -> String {
     let joined = |values: &[f64], separator: &str| {
         values.iter().copied().map(numbers::in_link).collect::<Vec<_>>().join(separator)
     };
@@ -67,11 +89,7 @@ fn parameter_row(prefix: &str, param: &Param, value: &Value) -> String {
         }
         Value::Sketch(heights) => cell(&joined(heights, "_")),
     };
-    format!(
-        "# {prefix}{},{value},{}\n",
-        param.name,
-        label_cell(&[param.label, param.symbol].join(" "))
-    )
+    format!("# {name},{value},{}\n", label_cell(meaning))
 }
 
 fn points(plot: &Plot, number: fn(f64) -> String) -> String {
@@ -93,13 +111,12 @@ fn points(plot: &Plot, number: fn(f64) -> String) -> String {
 
 /// A label without the marks around its italics, or the wide gap before its symbol.
 fn label_cell(label: &str) -> String {
-    cell(label.replace('*', "").replace("  ", " ").trim())
+    cell(markup::plain(label).replace("    ", " ").replace("  ", " ").trim())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::figures::Kind;
     use crate::plot::{Panel, Range, Series};
 
     #[test]
@@ -117,9 +134,7 @@ mod tests {
         let range = Range::linear(0.0, 1.0);
         let panel = Panel::new("", ("# of days", range), ("lot #", range), series.to_vec());
         let (plot, given) = (Plot::new(vec![panel], String::new()), Value::Word("a, #b".into()));
-        let kind = Kind::Choice { options: &[] };
-        let param = Param { name: "account", label: "Account #", symbol: "", kind };
-        let text = parameter_row("", &param, &given) + &points(&plot, numbers::plain);
+        let text = parameter_row("account", &given, "Account #") + &points(&plot, numbers::plain);
         assert_eq!(text, include_str!("../../tests/data/hashes.csv"));
     }
 }

@@ -1,27 +1,15 @@
 //! The figures, for JavaScript.
 
 use super::field::Field;
-use crate::draw::outline::Outline;
-use crate::draw::{self, Scene, Theme, canvas, svg};
 use crate::export::{self, csv};
-use crate::figures::{ALL, Figure, Kind, Param, Value};
+use crate::figures::{ALL, Figure, Kind, Options, Param, Sweep, Value};
 use crate::model::Error;
 use crate::plot::detail::Detail;
-use crate::plot::{self, Ink, Panel, Plot};
+use crate::plot::groups::Group;
+use crate::plot::{self, Gauge, Panel, Plot};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
-use web_sys::HtmlCanvasElement;
-
-/// The size of a picture in CSS pixels, and its look.
-#[derive(Deserialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct View {
-    width: f64,
-    height: f64,
-    font_size: f64,
-    dark: bool,
-}
 
 /// A plot and the details of its panels, as one object.
 #[derive(Serialize, Deserialize, Tsify)]
@@ -32,44 +20,45 @@ pub struct Chart {
     description: String,
     remark: String,
     values: Vec<(String, f64)>,
+    /// They follow from the details, and are not read back.
+    groups: Vec<Group>,
+    #[serde(default)]
+    pins: u8,
+    #[tsify(optional)]
+    gauge: Option<Gauge>,
 }
 
 fn to_js(chart: plot::Chart) -> Result<Ts<Chart>, JsError> {
-    let plot::Chart { plot: Plot { panels, description, remark, values }, details } = chart;
-    Ok(Chart { panels, details, description, remark, values }.into_ts()?)
+    let groups = chart.groups();
+    let plot::Chart { plot: Plot { panels, description, remark, values }, details, pins, gauge } =
+        chart;
+    Ok(Chart { panels, details, description, remark, values, groups, pins, gauge }.into_ts()?)
 }
 
 /// A panel that has no detail is drawn plainly.
-fn from_js(chart: Ts<Chart>) -> Result<plot::Chart, JsError> {
-    let Chart { panels, mut details, description, remark, values } = chart.to_rust()?;
+pub(super) fn from_js(chart: Ts<Chart>) -> Result<plot::Chart, JsError> {
+    let Chart { panels, mut details, description, remark, values, pins, gauge, .. } =
+        chart.to_rust()?;
     details.resize_with(panels.len(), Detail::default);
-    Ok(plot::Chart { plot: Plot { panels, description, remark, values }, details })
+    Ok(plot::Chart { plot: Plot { panels, description, remark, values }, details, pins, gauge })
 }
 
-/// A theme's colours as `0xRRGGBB`, so that the page's words can match its curves.
-#[derive(Serialize, Tsify)]
-pub struct Palette {
-    inks: Vec<(Ink, u32)>,
-    paper: u32,
-    grid: u32,
-}
-
-fn theme(dark: bool) -> Theme {
-    if dark { Theme::Dark } else { Theme::Light }
+/// The author's options, from an object that has the text of each.
+fn read_options(figure: &Figure, texts: JsValue) -> Result<Options, Error> {
+    let mut options = Options::default();
+    let Some(texts) = Field::new("", texts).given() else { return Ok(options) };
+    for name in Options::NAMES {
+        if let Some(text) = texts.member(name).given() {
+            options.set(figure, name, &text.word()?)?;
+        }
+    }
+    Ok(options)
 }
 
 /// Every figure's declaration.
 #[wasm_bindgen]
 pub fn figures() -> Result<Vec<Ts<Figure>>, JsError> {
     Ok(ALL.iter().map(|figure| Ts::from_rust(*figure)).collect::<Result<_, _>>()?)
-}
-
-#[wasm_bindgen]
-pub fn palette(dark: bool) -> Result<Ts<Palette>, JsError> {
-    let theme = theme(dark);
-    let inks = [Ink::Price, Ink::Bids, Ink::Asks, Ink::Second, Ink::Third, Ink::Quiet, Ink::Strong];
-    let inks = inks.map(|ink| (ink, theme.ink(ink).0)).to_vec();
-    Ok(Palette { inks, paper: theme.paper().0, grid: theme.grid().0 }.into_ts()?)
 }
 
 fn read_value(param: &Param, field: &Field) -> Result<Value, Error> {
@@ -92,16 +81,50 @@ fn read_values(figure: &Figure, params: &Field) -> Result<Vec<(&'static str, Val
     Ok(given)
 }
 
+/// Throws if the figure refuses any of these options.
+#[wasm_bindgen(js_name = checkOptions)]
+pub fn check_options(id: &str, options: JsValue) -> Result<(), JsError> {
+    Ok(read_options(Figure::named(id)?, options).map(drop)?)
+}
+
+/// Each of `texts`, which are markup, with the author's words in it.
+#[wasm_bindgen]
+pub fn relabel(id: &str, options: JsValue, texts: Vec<String>) -> Result<Vec<String>, JsError> {
+    let options = read_options(Figure::named(id)?, options)?;
+    Ok(texts.iter().map(|text| options.relabelled(text)).collect())
+}
+
+/// The rate that a still picture takes in place of the default, if it takes one.
+#[wasm_bindgen(js_name = stillRate)]
+pub fn still_rate(id: &str, params: JsValue, options: JsValue) -> Result<Option<f64>, JsError> {
+    let figure = Figure::named(id)?;
+    let given = read_values(figure, &Field::new("", params))?;
+    Ok(read_options(figure, options)?.still_rate(figure, &given))
+}
+
+/// How a figure changes its schedule before solving it, if it does.
+#[wasm_bindgen]
+pub fn rescaling(id: &str, params: JsValue) -> Result<Option<String>, JsError> {
+    let figure = Figure::named(id)?;
+    Ok(csv::rescaling(figure, &read_values(figure, &Field::new("", params))?))
+}
+
 /// Solves a figure. `progress` is called with the share done.
 #[wasm_bindgen]
-pub fn plot(id: &str, params: JsValue, progress: &js_sys::Function) -> Result<Ts<Chart>, JsError> {
+pub fn plot(
+    id: &str,
+    params: JsValue,
+    progress: &js_sys::Function,
+    options: JsValue,
+) -> Result<Ts<Chart>, JsError> {
     let (figure, params) = (Figure::named(id)?, Field::new("", params));
     let names = figure.params.iter().map(|param| param.name);
     params.only(&names.chain(figure.takes_fills().then_some("fills")).collect::<Vec<_>>())?;
     let fills = params.member("fills").given().map(|text| export::fills::from_text(&text.word()?));
     let given = read_values(figure, &params)?;
     let report = |share: f64| drop(progress.call1(&JsValue::NULL, &share.into()));
-    to_js(figure.chart(&given, &fills.transpose()?.unwrap_or_default(), &report)?)
+    let fills = fills.transpose()?.unwrap_or_default();
+    to_js(figure.chart_with(&given, &fills, &read_options(figure, options)?, &report)?)
 }
 
 /// `chart`, which has `params`, with the reader's curves from `earlier`, which has `pinned`, laid under its own.
@@ -112,62 +135,65 @@ pub fn pin(
     params: JsValue,
     earlier: Ts<Chart>,
     pinned: JsValue,
+    options: JsValue,
 ) -> Result<Ts<Chart>, JsError> {
     let (figure, mut chart) = (Figure::named(id)?, from_js(chart)?);
     let read = |params: JsValue| read_values(figure, &Field::new("", params));
-    chart.pin(&from_js(earlier)?, &figure.pinned_label(&read(params)?, &read(pinned)?));
+    let label = figure.pinned_label(&read(params)?, &read(pinned)?);
+    chart.pin(&from_js(earlier)?, &read_options(figure, options)?.relabelled(&label));
     to_js(chart)
 }
 
-fn lay_out(chart: &plot::Chart, view: Ts<View>) -> Result<Scene, JsError> {
-    let View { width, height, font_size, dark } = view.to_rust()?;
-    Ok(Scene::of_chart(chart, draw::View { width, height, font_size, theme: theme(dark) })?)
+/// The parameter that a sweep moves, with its value and its delay in each frame.
+#[derive(Serialize, Tsify)]
+pub struct SweepPlan {
+    param: &'static str,
+    values: Vec<f64>,
+    delays: Vec<u32>,
 }
 
-/// Draws a plot, and returns each panel's frame as left, top, right and bottom.
+#[wasm_bindgen(js_name = planSweep)]
+pub fn plan_sweep(id: &str, sweep: &str) -> Result<Ts<SweepPlan>, JsError> {
+    let sweep = Sweep::read(Figure::named(id)?, sweep)?;
+    Ok(SweepPlan { param: sweep.param.name, delays: sweep.delays(), values: sweep.values }
+        .into_ts()?)
+}
+
+/// The `frames` of a sweep, on the same axes.
 #[wasm_bindgen]
-pub fn draw(
-    chart: Ts<Chart>,
-    view: Ts<View>,
-    target: &HtmlCanvasElement,
-    pixel_ratio: f64,
-) -> Result<Vec<f64>, JsValue> {
-    let scene = lay_out(&from_js(chart)?, view)?;
-    canvas::draw(&scene, target, pixel_ratio)?;
-    Ok(scene
-        .frames()
-        .iter()
-        .flat_map(|frame| [frame.left, frame.top, frame.right, frame.bottom])
-        .collect())
+pub fn steady(
+    id: &str,
+    sweep: &str,
+    frames: Vec<Ts<Chart>>,
+    options: JsValue,
+) -> Result<Vec<Ts<Chart>>, JsError> {
+    let figure = Figure::named(id)?;
+    let mut frames = frames.into_iter().map(from_js).collect::<Result<Vec<_>, _>>()?;
+    Sweep::read(figure, sweep)?.steady(&mut frames, &read_options(figure, options)?);
+    frames.into_iter().map(to_js).collect()
 }
 
-/// A plot as an SVG document.
-#[wasm_bindgen(js_name = toSvg)]
-pub fn to_svg(chart: Ts<Chart>, view: Ts<View>, title: &str) -> Result<String, JsError> {
-    let chart = from_js(chart)?;
-    Ok(svg::document(&lay_out(&chart, view)?, title, &chart.plot.description))
-}
-
-/// A plot as shapes and text.
-#[wasm_bindgen]
-pub fn outline(chart: Ts<Chart>, view: Ts<View>) -> Result<Ts<Outline<'static>>, JsError> {
-    let scene = lay_out(&from_js(chart)?, view)?;
-    Ok(Ts::new_unchecked(Outline::of(&scene).into_ts()?.into()))
-}
-
-/// A figure's parameters, those of its pinned curve if it has one, and its plot as CSV.
+/// A figure's parameters, those of its pinned curves, its options, and its plot or one `panel` of it, as CSV.
 #[wasm_bindgen(js_name = toCsv)]
 pub fn to_csv(
     id: &str,
     params: JsValue,
-    pinned: JsValue,
+    pins: Vec<JsValue>,
+    options: JsValue,
     chart: Ts<Chart>,
+    panel: Option<usize>,
 ) -> Result<String, JsError> {
-    let figure = Figure::named(id)?;
-    let given = read_values(figure, &Field::new("", params))?;
-    let pinned =
-        Field::new("", pinned).given().map(|pinned| read_values(figure, &pinned)).transpose()?;
-    Ok(csv::with_pinned(figure, &given, pinned.as_deref(), &from_js(chart)?.plot))
+    let (figure, chart) = (Figure::named(id)?, from_js(chart)?);
+    let read = |params: JsValue| read_values(figure, &Field::new("", params));
+    let pins = pins.into_iter().map(read).collect::<Result<Vec<_>, _>>()?;
+    let chart = panel.map(|number| chart.panel(number)).transpose()?.unwrap_or(chart);
+    Ok(csv::with_settings(
+        figure,
+        &read(params)?,
+        &pins,
+        &read_options(figure, options)?,
+        &chart.plot,
+    ))
 }
 
 /// A cell of text that stays text in a spreadsheet.

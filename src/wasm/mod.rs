@@ -8,6 +8,7 @@ mod figures;
 mod fills;
 mod import;
 mod panics;
+mod pictures;
 mod problems;
 mod rules;
 mod solve;

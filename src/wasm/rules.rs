@@ -46,6 +46,9 @@ pub fn file_rules() -> Result<Ts<FileRules>, JsError> {
 }
 
 #[wasm_bindgen]
-pub fn breakpoints(id: &str) -> Result<Vec<Ts<Breakpoint>>, JsError> {
-    Ok(size::breakpoints(Figure::named(id)?).iter().map(Ts::from_rust).collect::<Result<_, _>>()?)
+pub fn breakpoints(id: &str, alone: bool) -> Result<Vec<Ts<Breakpoint>>, JsError> {
+    Ok(size::breakpoints(Figure::named(id)?, alone)
+        .iter()
+        .map(Ts::from_rust)
+        .collect::<Result<_, _>>()?)
 }

@@ -23,6 +23,7 @@ mod independent;
 mod lattice;
 mod nonsense;
 mod optimal;
+mod options;
 mod particles;
 mod pictures;
 mod properties;
