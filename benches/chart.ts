@@ -52,6 +52,7 @@ export function chart(races: Race[]): string {
     description: "One line for each reference trajectory and method.",
     remark: "",
     values: [],
+    groups: [],
   };
   initSync({ module: readFileSync("build/wasm/llob_bg.wasm") });
   return toSvg(plot, { width: 720, height: 460, fontSize: 13, dark: false }, "Error against time");

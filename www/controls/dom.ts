@@ -1,5 +1,7 @@
 /** Builds elements. Text always goes in as text, never as markup. */
 
+import { markupParts } from "../params/text.ts";
+
 type Attributes = Record<string, string | number | boolean | undefined>;
 type Child = Node | string | false | undefined;
 
@@ -50,8 +52,8 @@ export function checkbox(
 }
 
 /** A label with `*` around its italics. */
-export function italics(label: string): Child[] {
-  return label.split("*").map((part, i) => (i % 2 ? h("i", {}, part) : part));
+export function italics(label: string): (HTMLElement | string)[] {
+  return markupParts(label).map((part, i) => (i % 2 ? h("i", {}, part) : part));
 }
 
 /** Calls `move` while a pointer is pressed on `element`. `first` is true for the press itself. */

@@ -1,12 +1,13 @@
 /** CSV, which the module writes. */
 
 import * as wasm from "../../build/wasm/llob.js";
+import type { Recipe } from "./compose.ts";
 import { callWasm } from "./instance.ts";
-import type { FigureSpec, Params, Plot } from "./types.ts";
+import type { Plot } from "./types.ts";
 
-/** A figure's parameters, and those of its `pinned` curve, in rows that start with `#`, and then a row for each point. */
-export const toCsv = (figure: FigureSpec, params: Params, plot: Plot, pinned?: Params): string =>
-  callWasm(() => wasm.toCsv(figure.id, params, pinned, plot));
+/** The recipe in rows that start with `#`, and then a row for each point of the plot, or of one `panel`. */
+export const toCsv = ({ figure, params, pins, custom }: Recipe, plot: Plot, panel?: number): string =>
+  callWasm(() => wasm.toCsv(figure.id, params, pins, custom, plot, panel));
 
 /** A cell of text, which a spreadsheet will not run as a formula. */
 export const textCell = (text: string): string => callWasm(() => wasm.csvCell(text));

@@ -2,15 +2,24 @@
 
 import * as wasm from "../../build/wasm/llob.js";
 import { callWasm } from "./instance.ts";
-import type { ClaimRow, FillOptions, Params, Plot, Question, ScheduleFile, FileReading } from "./types.ts";
+import type {
+  ClaimRow,
+  Custom,
+  FillOptions,
+  Params,
+  Plot,
+  Question,
+  ScheduleFile,
+  FileReading,
+} from "./types.ts";
 
 export type Progress = (share: number) => void;
 
 export const tasks = {
   plot: (
-    { figure, params }: { figure: string; params: Params },
+    { figure, params, custom }: { figure: string; params: Params; custom?: Custom },
     progress: Progress = () => undefined,
-  ): Plot => callWasm(() => wasm.plot(figure, params, progress)),
+  ): Plot => callWasm(() => wasm.plot(figure, params, progress, custom)),
 
   claims: (): ClaimRow[] => callWasm(() => wasm.checkClaims()),
 

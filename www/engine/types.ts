@@ -10,6 +10,9 @@ export type Plot = Rust.Chart;
 export type Value = number | string | boolean | Rust.Leg[] | number[];
 export type Params = Record<string, Value>;
 
+/** An author's own curves, words and units, as the text that a link has. Only the module reads that text. */
+export type Custom = { [Name in "curves" | "labels" | "units"]?: string | undefined };
+
 export type Triple = [duration: number, rate: number, rateEnd: number];
 export type Interval = [from: number, to: number];
 
@@ -55,6 +58,12 @@ export interface FigureSpec extends Omit<Rust.Figure, "params"> {
   params: Param[];
   /** The narrowest first. */
   breakpoints: Rust.Breakpoint[];
+  /** The same for one group of its panels. */
+  breakpointsAlone: Rust.Breakpoint[];
+  /** At the defaults, the name of each group of panels, as markup. The option `panel` counts these from 1. */
+  panelNames: string[];
+  /** The names of its results. */
+  results: string[];
   /** The remark at the defaults, which keeps its room before the figure is solved. */
   remark: string;
   /** The description at the defaults, for a figure that is not solved yet. */

@@ -5,7 +5,7 @@ import { messageOf } from "../engine/errors.ts";
 import { pointsOf } from "../engine/points.ts";
 import type { Params } from "../engine/types.ts";
 import { figureNamed } from "../params/catalogue.ts";
-import { DEFAULT_OPTIONS, isOption } from "../params/options.ts";
+import { DEFAULT_OPTIONS, isOption, type Pins } from "../params/options.ts";
 import { copyOf } from "../params/values.ts";
 import { isOwn, OBSERVED } from "./attributes.ts";
 import { LiveFigure } from "./state/live.ts";
@@ -32,6 +32,7 @@ export class LlobFigure extends HTMLElement implements FigureElement {
   #shadow = this.attachShadow({ mode: "open" });
 
   declare pinned: Params | undefined;
+  declare pins: Params[];
 
   get ready(): Promise<void> {
     const drawn = (async (): Promise<void> => this.#require().draw())();
@@ -54,7 +55,7 @@ export class LlobFigure extends HTMLElement implements FigureElement {
     return this.#require().update(changes);
   }
 
-  follow(changes: Record<string, unknown>, options: { pinned?: Params | undefined } = {}): void {
+  follow(changes: Record<string, unknown>, options: Partial<Pins> = {}): void {
     this.#require().follow(changes, options);
   }
 
@@ -64,7 +65,10 @@ export class LlobFigure extends HTMLElement implements FigureElement {
   }
 
   data(): { name: string; x: number[]; y: number[] }[] {
-    const panels = this.#live instanceof LiveFigure ? (this.#live.view.area.plot?.panels ?? []) : [];
+    const live = this.#live instanceof LiveFigure ? this.#live : undefined;
+    const plot = live?.view.area.plot;
+    const chosen = plot?.groups[(live?.options.panel ?? 0) - 1]?.indices;
+    const panels = plot?.panels.filter((_, i) => chosen?.includes(i) ?? true) ?? [];
     return panels.flatMap(({ series }) => series.map((one) => ({ name: one.name, ...pointsOf(one) })));
   }
 

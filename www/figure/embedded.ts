@@ -4,6 +4,7 @@ import { h } from "../controls/dom.ts";
 import { WARN, type LlobFigure } from "./element.ts";
 import { FIGURES } from "../params/catalogue.ts";
 import { paramPairs, pinnedPairs, readPairs, writePairs } from "../params/link.ts";
+import { allPins, AUTHORS } from "../params/options.ts";
 import { publicState } from "../params/privacy.ts";
 import { addressWriter } from "../embed/address.ts";
 import { embedRoot, PROBE, STOCK_LINK } from "../embed/document.ts";
@@ -39,12 +40,14 @@ export function runEmbed(): void {
     if (saved.length > 0 && root.dataset.llobEmbed === STOCK_LINK) figure[WARN](UNNAMED);
     figure.addEventListener("change", () =>
       write(() => {
-        const [params, pinned] = publicState(figure.params, figure.pinned);
-        const kept = [...pairs].filter(([name]) => ["controls", "theme", "size", "slides"].includes(name));
+        const [params, pins] = publicState(figure.params, allPins(figure));
+        const kept = [...pairs].filter(([name]) =>
+          ["controls", "theme", "size", "slides", ...AUTHORS].includes(name),
+        );
         return writePairs([
           ["figure", pairs.get("figure") ?? ""],
           ...paramPairs(params),
-          ...pinnedPairs(pinned),
+          ...pinnedPairs(pins),
           ...kept,
         ]);
       }),

@@ -1,7 +1,7 @@
 /** The element's attributes as properties. React and Vue assign a property whenever there is one. */
 
 import type { Params, Value } from "../engine/types.ts";
-import { paramPairs, writePairs } from "../params/link.ts";
+import { pinsText, writePairs } from "../params/link.ts";
 import { isOption } from "../params/options.ts";
 import { valueText } from "../params/values.ts";
 import { ATTRIBUTES } from "./attributes.ts";
@@ -13,7 +13,10 @@ function attributeText(name: string, value: unknown): string | null {
   if (value === undefined || value === null || (value === false && isOption(name))) return null;
   try {
     if (name === "controls" && Array.isArray(value)) return value.join(",") || "none";
-    if (name === "pinned" && typeof value === "object") return writePairs(paramPairs(value as Params));
+    if (name === "pinned" && typeof value === "object") return pinsText([value as Params]);
+    if (name === "pins" && Array.isArray(value)) return pinsText(value as Params[]) || null;
+    if ((name === "labels" || name === "units") && typeof value === "object")
+      return writePairs(Object.entries(value).map(([key, text]) => [key, String(text)]));
     return valueText(value as Value);
   } catch {
     return "something else";

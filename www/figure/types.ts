@@ -10,14 +10,22 @@ export interface FigureOptions {
   figure?: FigureId;
   /** `all`, `none`, or names of parameters, with `tools` for Share and the menu. */
   controls?: string | string[];
-  /** `auto` follows the page around, and `system` follows `prefers-color-scheme`. */
-  theme?: "auto" | "light" | "dark" | "system";
+  /** `auto` follows the page around, and `system` follows `prefers-color-scheme`. `print` is black and white. */
+  theme?: "auto" | "light" | "dark" | "system" | "print";
   /** `large` is for a lecture hall. */
   size?: "normal" | "large";
   /** Fills the height that the element is given. */
   fit?: boolean;
   /** Hands the keyboard back after a control is touched. */
   slides?: boolean;
+  /** Shows this panel alone, counted from 1. */
+  panel?: number | string;
+  /** Your own rates and their labels, in place of the built-in ones: `2:patient_200:panic`, or `none`. */
+  curves?: string;
+  /** Your own words and symbols, such as `m0/J=η&time=temps`. It reads back as text. */
+  labels?: string | Record<string, string>;
+  /** Your own units for Figures 2 to 8, such as `D=0.02&J=5000&T=30&price=$&time=min`. It reads back as text. */
+  units?: string | Record<string, string | number>;
 }
 
 /** What the element has beyond its attributes. */
@@ -29,13 +37,16 @@ export interface FigureElement extends HTMLElement {
   /** A copy of the parameters of the pinned curve, if there is one. */
   get pinned(): Params | undefined;
   set pinned(curve: Params | string | null | undefined);
+  /** Copies of the parameters of up to five more pinned curves. */
+  get pins(): Params[];
+  set pins(curves: Params[] | string | null | undefined);
   /** The named results of the picture on show. */
   readonly values: Record<string, number>;
   /** Resolves when the changes are drawn. Rejects bad input, and keeps the last good picture. */
   update(changes: Record<string, unknown>): Promise<void>;
   /** Like `update`, but returns at once, and draws only once the changes have paused. With
-   * `pinned`, it also sets or removes the pinned curve. */
-  follow(changes: Record<string, unknown>, options?: { pinned?: Params | undefined }): void;
+   * `pinned` and `pins`, it also sets or removes the pinned curves. */
+  follow(changes: Record<string, unknown>, options?: { pinned?: Params | undefined; pins?: Params[] }): void;
   /** Applies names and values from a link, as if they were attributes. */
   configure(pairs: [name: string, text: string][]): void;
   /** Every series as drawn. */
@@ -53,6 +64,7 @@ export type FigureAttributes = {
   [Name in keyof FigureParameters]: FigureParameters[Name] | string;
 } & FigureOptions & {
     pinned?: Params | string;
+    pins?: Params[] | string;
     onchange?: (event: FigureChange) => void;
     ondraw?: (event: Event) => void;
   };

@@ -3,12 +3,15 @@
 
 import "../figure/main.ts";
 import { numberControl } from "../controls/number.ts";
+import { unitBoxes } from "../controls/units.ts";
 import { addressWriter } from "../embed/address.ts";
 import { startedInTheEnd } from "../embed/solver-script.ts";
+import { sift } from "../engine/compose.ts";
+import { started } from "../engine/runtime.ts";
 import type { NumberKind, Param } from "../engine/types.ts";
 import { WorkerQueue } from "../engine/worker-queue.ts";
 import { complain } from "../page/complaints.ts";
-import { pageFigures } from "../page/figures.ts";
+import { applyAuthors, pageFigures } from "../page/figures.ts";
 import { readState, writeState, type FigureState, type PageState } from "../page/state.ts";
 import { figureNamed } from "../params/catalogue.ts";
 import { paramNamed } from "../params/values.ts";
@@ -29,6 +32,18 @@ function start(): void {
     set: ({ rate }) => (setRate(rate as number), Promise.resolve(true)),
   });
   document.getElementById("rate")?.append(slider.element);
+  const units = unitBoxes((text) => void started().then(() => setUnits(text)));
+  document.getElementById("unit-boxes")?.append(units.element);
+
+  /** Units that are refused, as half-typed ones are, leave the figures as they were. */
+  function setUnits(text: string | undefined): void {
+    const [, [refusal]] = sift(figureNamed("decay"), { units: text });
+    (document.getElementById("unit-problem") as HTMLElement).textContent = refusal ? `${refusal[1]}.` : "";
+    if (refusal) return;
+    state.units = text;
+    for (const [id, figure] of figures) applyAuthors(id, figure, state);
+    save();
+  }
 
   function save(): void {
     write(() => writeState(state));
@@ -75,8 +90,10 @@ function start(): void {
       document.documentElement.dataset.theme = state.theme ?? "";
       for (const [id, figure] of figures) {
         Object.assign(own(id), { linked: true, params: { ...own(id).params, rate } });
-        figure.follow(own(id).params, { pinned: own(id).pinned });
+        figure.follow(own(id).params, { pinned: own(id).pinned, pins: own(id).pins });
+        applyAuthors(id, figure, state);
       }
+      units.show(state.units);
       slider.show({ rate });
     }
     arrange();
@@ -86,7 +103,7 @@ function start(): void {
   addEventListener("popstate", load);
   for (const [id, figure] of figures) {
     figure.addEventListener("change", () => {
-      Object.assign(own(id), { params: figure.params, pinned: figure.pinned });
+      Object.assign(own(id), { params: figure.params, pinned: figure.pinned, pins: figure.pins });
       if (figure.params.rate !== state.rate) setRate(figure.params.rate as number);
       save();
     });

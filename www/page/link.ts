@@ -8,6 +8,7 @@ import { changedPairs } from "../params/link.ts";
 import { isPrivate } from "../params/privacy.ts";
 import { defaults } from "../params/values.ts";
 import { complain } from "./complaints.ts";
+import { applyAuthors } from "./figures.ts";
 import { jumpTo, placeOf } from "./jump.ts";
 import { currentPlace, returnTo, type Place } from "./place.ts";
 import { offerReport } from "./report.ts";
@@ -70,7 +71,7 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
     const [read, complaints] = readState(hash);
     state = read;
     quietly(() => {
-      for (const [id, { params, pinned }] of read.figures) {
+      for (const [id, { params, pinned, pins }] of read.figures) {
         // No link holds what came from a file, so going back to one must not take that away.
         const [before, start] = [figures.get(id)?.params ?? {}, defaults(figureNamed(id))];
         const changed = new Map(changedPairs(params, start));
@@ -81,8 +82,9 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
           params[name] = before[name] as Value;
           save();
         }
-        figures.get(id)?.follow(params, { pinned });
+        figures.get(id)?.follow(params, { pinned, pins });
       }
+      for (const [id, figure] of figures) applyAuthors(id, figure, state);
     });
     sharing.show();
     linkOverview();
@@ -133,7 +135,7 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
       const own = state.figures.get(id);
       if (!own || event.target !== figure) return;
       const before = own.params;
-      Object.assign(own, { params: figure.params, pinned: figure.pinned });
+      Object.assign(own, { params: figure.params, pinned: figure.pinned, pins: figure.pins });
       if (quiet) return;
       sharing.changed(own, before);
       save();

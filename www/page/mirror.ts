@@ -2,7 +2,6 @@
 
 import { drawOn } from "../engine/pictures.ts";
 import { VIEW, type LlobFigure } from "../figure/element.ts";
-import { groupsOf, oneGroup } from "../figure/picture/parts.ts";
 import { PANEL_CHOSEN } from "../figure/picture/plot-area.ts";
 import { FONT_SIZE } from "../params/size.ts";
 import { figureOn } from "./figures.ts";
@@ -12,10 +11,9 @@ function mirror(canvas: HTMLCanvasElement, figure: LlobFigure, scene: HTMLElemen
   const { area } = figure[VIEW];
   function draw(): void {
     const { clientWidth: width, clientHeight: height } = canvas;
-    const group = area.plot && groupsOf(area.plot)[panel];
-    if (!isNear || !width || !area.plot || !group) return;
-    const view = { width, height, fontSize: FONT_SIZE, dark: area.isDark };
-    drawOn(canvas, oneGroup(area.plot, group).plot, view, devicePixelRatio);
+    if (!isNear || !width || !area.plot?.groups[panel]) return;
+    const view = { width, height, fontSize: FONT_SIZE, dark: area.isDark, panel: panel + 1 };
+    drawOn(canvas, area.plot, view, devicePixelRatio);
     canvas.ariaLabel = area.canvas.ariaLabel;
   }
   area.overlays.push(draw);

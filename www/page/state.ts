@@ -3,7 +3,8 @@
 import { messageOf } from "../engine/errors.ts";
 import type { Params } from "../engine/types.ts";
 import { figureNamed, FIGURES } from "../params/catalogue.ts";
-import { changedPairs, pinnedPairs, readPairs, readParams, writePairs, type Pair } from "../params/link.ts";
+import { changedPairs, pinnedPairs, readPairs, writePairs, type Pair } from "../params/link.ts";
+import { allPins, AUTHORS, readOption } from "../params/options.ts";
 import { publicState } from "../params/privacy.ts";
 import { exact, excerpt } from "../params/text.ts";
 import { checkChanges, checkSwitch, defaults } from "../params/values.ts";
@@ -11,6 +12,9 @@ import { checkChanges, checkSwitch, defaults } from "../params/values.ts";
 export interface FigureState {
   params: Params;
   pinned: Params | undefined;
+  pins: Params[];
+  /** The text of its own panel, curves, labels and units. */
+  authors: Record<string, string>;
   /** Whether it takes part in the shared rate, when there is one. */
   linked: boolean;
 }
@@ -18,6 +22,8 @@ export interface FigureState {
 export interface PageState {
   /** The shared m₀/J. Until the reader turns sharing on, each figure has its own default. */
   rate: number | undefined;
+  /** The text of the units for every figure that takes any. */
+  units?: string | undefined;
   theme: "light" | "dark" | undefined;
   /** Whether only the ten-minute path is shown. */
   short: boolean;
@@ -34,7 +40,10 @@ function startingParams(id: string, linked: boolean, rate: number | undefined): 
 /** The state in a link, and a complaint about each value that had to be left at its default. */
 export function readState(hash: string): [PageState, string[]] {
   const figures = new Map(
-    FIGURES.map(({ id }): [string, FigureState] => [id, { params: {}, pinned: undefined, linked: true }]),
+    FIGURES.map(({ id }): [string, FigureState] => [
+      id,
+      { params: {}, pinned: undefined, pins: [], authors: {}, linked: true },
+    ]),
   );
   const state: PageState = { rate: undefined, theme: undefined, short: false, at: undefined, figures };
   const pairs = readPairs(hash);
@@ -45,6 +54,7 @@ export function readState(hash: string): [PageState, string[]] {
     else if (name === "short") state.short = checkSwitch(name, text);
     else if (name === "figure") state.at = `figure-${figureNamed(text).id}`;
     else if (name === "rate") state.rate = checkChanges(figureNamed("decay"), { rate: text }).rate as number;
+    else if (name === "units") state.units = text || undefined;
     else if (name === "theme") {
       if (text !== "light" && text !== "dark")
         throw new Error(`theme must be light or dark, but is ${excerpt(text)}`);
@@ -55,7 +65,8 @@ export function readState(hash: string): [PageState, string[]] {
       const [figure, key] = [figureNamed(dot < 0 ? (focus ?? "") : name.slice(0, dot)), name.slice(dot + 1)];
       const own = figures.get(figure.id) as FigureState;
       if (key === "linked") own.linked = checkSwitch(key, text);
-      else if (key === "pinned") own.pinned = readParams(figure, text);
+      else if (key === "pinned" || key === "pins") Object.assign(own, readOption(figure, key, text));
+      else if (AUTHORS.some((option) => option === key)) own.authors[key] = text;
       else Object.assign(own.params, checkChanges(figure, { [key]: text }));
     }
   }
@@ -81,15 +92,16 @@ export function holdsSettings(hash: string): boolean {
 }
 
 /** The link's text. It holds only what differs from the defaults, and nothing from a reader's file. */
-export function writeState({ rate, theme, short, at, figures }: PageState): string {
+export function writeState({ rate, units, theme, short, at, figures }: PageState): string {
   const pairs: Pair[] = rate === undefined ? [] : [["rate", exact(rate)]];
   for (const [id, { linked, ...state }] of figures) {
-    const [params, pinned] = publicState(state.params, state.pinned);
+    const [params, pins] = publicState(state.params, allPins(state));
     const own = changedPairs(params, startingParams(id, linked, rate));
     if (!linked) own.push(["linked", "false"]);
-    own.push(...pinnedPairs(pinned));
+    own.push(...pinnedPairs(pins), ...Object.entries(state.authors));
     pairs.push(...own.map(([name, text]): Pair => [`${id}.${name}`, text]));
   }
+  if (units) pairs.push(["units", units]);
   if (theme) pairs.push(["theme", theme]);
   if (short) pairs.push(["short", "true"]);
   if (at) pairs.push(["at", at]);

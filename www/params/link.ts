@@ -20,10 +20,16 @@ export function paramPairs(params: Params): Pair[] {
   return Object.entries(params).map(([name, value]) => [name, valueText(value)]);
 }
 
-/** The pair for a pinned curve, if there is one. `readParams` reads its text back. */
-export function pinnedPairs(pinned: Params | undefined): Pair[] {
-  return pinned ? [["pinned", writePairs(paramPairs(pinned))]] : [];
+/** The pairs for the first pinned curve and for the others, if there are any. `readParams` reads each back. */
+export function pinnedPairs([first, ...others]: Params[]): Pair[] {
+  const pairs: Pair[] = [
+    ["pinned", first ? pinsText([first]) : ""],
+    ["pins", pinsText(others)],
+  ];
+  return pairs.filter(([, text]) => text);
 }
+
+export const pinsText = (pins: Params[]): string => pins.map((pin) => writePairs(paramPairs(pin))).join("|");
 
 /** The parameters that differ from `base`. */
 export function changedPairs(params: Params, base: Params): Pair[] {

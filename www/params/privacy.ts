@@ -25,7 +25,7 @@ export function holdsPrivate(params: Params | undefined): boolean {
 }
 
 /** A figure's state, less what came from a file. A pinned curve that did is left out whole. */
-export function publicState(params: Params, pinned: Params | undefined): [Params, Params | undefined] {
+export function publicState(params: Params, pins: Params[]): [Params, Params[]] {
   const kept = Object.entries(params).filter(([, value]) => !isPrivate(value));
-  return [Object.fromEntries(kept), holdsPrivate(pinned) ? undefined : pinned];
+  return [Object.fromEntries(kept), pins.filter((pin) => !holdsPrivate(pin))];
 }

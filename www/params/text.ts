@@ -31,9 +31,13 @@ export function brief(value: number, digits = 3): string {
   return (near !== 0 && Math.abs(near) < 1e-4 ? near.toExponential() : exact(near)).replaceAll("-", "−");
 }
 
+/** The upright and italic stretches of a label, in turn. A word joiner makes the next character stand for itself. */
+export const markupParts = (label: string): string[] =>
+  label.split(/(?<!\u2060)\*/).map((part) => part.replaceAll("\u2060", ""));
+
 /** A label without the marks around its italics. */
 export function unmarked(label: string): string {
-  return label.replaceAll("*", "").replace("  ", " ");
+  return markupParts(label).join("").replace("  ", " ");
 }
 
 /** A parameter's label and symbol, as plain text. */

@@ -91,6 +91,13 @@ export function copyOf(params: Params): Params {
   return copy;
 }
 
+export const sameParams = (one: Params, other: Params): boolean =>
+  Object.entries(one).every(
+    ([name, value]) =>
+      value === other[name] ||
+      (typeof value === "object" && valueText(value) === valueText(other[name] ?? "")),
+  );
+
 export function defaults(figure: FigureSpec): Params {
   return Object.fromEntries(figure.params.map((param) => [param.name, defaultValue(param)]));
 }

@@ -2,6 +2,7 @@
 
 import { messageOf } from "../engine/errors.ts";
 import type { Value } from "../engine/types.ts";
+import { AUTHORS } from "../params/options.ts";
 import { isPrivate } from "../params/privacy.ts";
 import { notebookFigure } from "./element.ts";
 import { caughtUp, sendSettings } from "./kernel.ts";
@@ -9,7 +10,7 @@ import type { Model, Settings } from "./model.ts";
 import { SendOffer } from "./send-offer.ts";
 import { same } from "./same.ts";
 
-const OPTIONS = ["controls", "theme", "size", "pinned"];
+const OPTIONS = ["controls", "theme", "size", "pinned", "pins", ...AUTHORS];
 
 export class Binding {
   #figure: HTMLElement;
@@ -71,10 +72,12 @@ export class Binding {
 
   /** Whether a setting holds something from a file that the kernel does not have already. */
   #isKept(name: string): boolean {
-    const values = name === "pinned" ? (this.#shown(name) ?? {}) : { [name]: this.#shown(name) };
-    return Object.entries(values).some(
-      ([name, value]) => isPrivate(value as Value) && !same(value, this.#agreed[name]),
-    );
+    const shown = this.#shown(name);
+    const sets =
+      name === "pins" ? (shown as object[]) : name === "pinned" ? [shown ?? {}] : [{ [name]: shown }];
+    return sets
+      .flatMap((values) => Object.entries(values))
+      .some(([name, value]) => isPrivate(value as Value) && !same(value, this.#agreed[name]));
   }
 
   #report(news: string): void {

@@ -29,10 +29,13 @@ export function addHandle(
   const { param, upright, origin, sense } = handle;
   const result = (name: string): number => area.plot?.values.find(([key]) => key === name)?.[1] ?? 1;
   const ownFrame = (): Frame | undefined => area.frames.find(({ index }) => index === handle.panel);
+  /** The size of one of the parameter's units on the axis, which an author's units may have stretched. */
+  const unit = (): number =>
+    result(handle.unit) * (area.plot?.details[handle.panel]?.stretched?.[Number(upright)] ?? 1);
   const axisOf = ({ panel }: Frame): Axis => (upright ? panel.y : panel.x);
   const move = (frame: Frame, fraction: number): void => {
     const distance = Math.max(0, sense * (valueAtFraction(axisOf(frame), fraction) - origin));
-    const value = clamp(rounded((distance / result(handle.unit)) ** result(handle.power)), min, max);
+    const value = clamp(rounded((distance / unit()) ** result(handle.power)), min, max);
     if (value !== owner.params()[param]) void owner.set({ [param]: value });
   };
 
@@ -51,7 +54,7 @@ export function addHandle(
   knob.classList.toggle("upright", upright);
   area.canvas.after(knob);
   const value = (): number => owner.params()[param] as number;
-  const place = (): number => origin + sense * result(handle.unit) * value() ** (1 / result(handle.power));
+  const place = (): number => origin + sense * unit() * value() ** (1 / result(handle.power));
   // An axis may follow the value, so a drag is measured on the frame as it was at the press.
   let held: { frame: Frame; fraction: number; pointer: number } | undefined;
   onDrag(knob, ({ clientX, clientY }, first) => {

@@ -6,7 +6,7 @@ import { drawOn } from "../../engine/pictures.ts";
 import type { Detail, FigureSpec, Plain, Plot, View } from "../../engine/types.ts";
 import { controlsInEms, FONT_SIZE, printView } from "../../params/size.ts";
 import { clamp } from "../../params/slider.ts";
-import { groupsOf, inPlainWords, oneGroup, type Part } from "./parts.ts";
+import { inPlainWords } from "./plain.ts";
 import { asDrawn, type Frame } from "./frames.ts";
 import { PanelTabs } from "./panel-tabs.ts";
 import { printedPictures } from "./print.ts";
@@ -29,6 +29,9 @@ export interface Look {
   large: boolean;
   dark: boolean;
   printing: boolean;
+  monochrome: boolean;
+  /** The one group of panels that the author has chosen, counted from 1. */
+  panel: number | undefined;
 }
 
 /** What the page's style sheets have made of the area. */
@@ -74,7 +77,14 @@ export class PlotArea {
   plot: Plot | undefined;
   /** Called after each picture. */
   readonly overlays: (() => void)[] = [];
-  #look: Look = { fit: false, large: false, dark: false, printing: false };
+  #look: Look = {
+    fit: false,
+    large: false,
+    dark: false,
+    printing: false,
+    monochrome: false,
+    panel: undefined,
+  };
   /** What the canvas was last drawn for. */
   #drawn = "";
   /** Whether the canvas has given up its pixels. */
@@ -99,13 +109,17 @@ export class PlotArea {
   /** Keeps room for the panels on show, and describes them. */
   #arrange(): void {
     const figure = this.#plain ? { ...this.figure, panels: 1 } : this.figure;
-    for (const { columns, height } of figure.breakpoints)
+    for (const { columns, height } of this.#isAlone ? figure.breakpointsAlone : figure.breakpoints)
       this.element.style.setProperty(`--height-${columns}`, `${height}em`);
     this.element.style.setProperty(
       "--below",
       `${controlsInEms(figure) + (figure.remark ? REMARK_EMS : 0)}em`,
     );
     this.#describe();
+  }
+
+  get #isAlone(): boolean {
+    return this.#look.panel !== undefined || this.plot?.groups.length === 1;
   }
 
   get description(): string {
@@ -134,7 +148,7 @@ export class PlotArea {
   }
 
   turnTo(panel: number): void {
-    this.#panel = panel % (this.plot ? groupsOf(this.plot).length : Infinity);
+    this.#panel = panel % (this.plot ? this.plot.groups.length : Infinity);
     this.#tryPaint();
     this.element.dispatchEvent(new Event(PANEL_CHOSEN, { composed: true }));
   }
@@ -142,6 +156,7 @@ export class PlotArea {
   /** Sizes the type for the room that the whole figure has. */
   fit(root: HTMLElement, look: Look): void {
     [this.#look, this.#measured] = [look, undefined];
+    this.#arrange();
     const [size, theme] = [`${fontSize(root, look)}px`, look.dark ? "dark" : "light"];
     if (root.style.fontSize !== size) root.style.fontSize = size;
     if (root.dataset.theme !== theme) root.dataset.theme = theme;
@@ -158,8 +173,11 @@ export class PlotArea {
 
   /** Throws `NotDrawn` if the plot cannot be drawn. */
   show(plot: Plot): void {
+    const regrouped = plot.groups.length !== this.plot?.groups.length;
     [this.plot, this.#drawn, this.#released] = [plot, "", false];
-    this.#describe();
+    if (regrouped) this.#measured = undefined;
+    if (regrouped) this.#arrange();
+    else this.#describe();
     const failure = this.#tryPaint();
     if (failure) throw failure;
   }
@@ -180,11 +198,11 @@ export class PlotArea {
     return failure;
   }
 
-  #measure(plot: Plot): Measures {
+  #measure(): Measures {
     const { surface } = this;
     const style = getComputedStyle(surface);
     const panels = style.getPropertyValue("--llob-panels").trim();
-    this.#tabs.element.hidden = panels !== "tabs" || groupsOf(plot).length < 2 || !!this.#plain;
+    this.#tabs.element.hidden = panels !== "tabs" || this.#isAlone || !!this.#plain;
     return {
       width: surface.clientWidth,
       height: surface.clientHeight,
@@ -194,36 +212,40 @@ export class PlotArea {
     };
   }
 
-  #shownPart(plot: Plot, panels: string): Part {
-    if (this.#plain) return { plot: inPlainWords(plot, this.#plain), indices: [this.#plain.panel] };
-    if (!panels) return { plot, indices: [...plot.panels.keys()] };
-    const groups = groupsOf(plot);
+  /** The one group of panels to draw, counted from 1, if only one is to be. */
+  #shownGroup({ groups }: Plot, panels: string): number | undefined {
+    if (this.#plain) return undefined;
+    if (this.#look.panel || !panels) return this.#look.panel;
     const chosen = panels === "tabs" ? this.#panel % groups.length : 0;
     this.#tabs.show(
       groups.map(({ name }) => name),
       chosen,
     );
-    return oneGroup(plot, groups[chosen]!);
+    return chosen + 1;
   }
 
   #paint(whole: Plot): void {
-    const { width, height, shownWidth, fontSize, panels } = (this.#measured ??= this.#measure(whole));
-    const { plot, indices } = this.#shownPart(whole, panels);
-    const { dark, fit, printing } = this.#look;
+    const { width, height, shownWidth, fontSize, panels } = (this.#measured ??= this.#measure());
+    const [plot, panel] = [
+      this.#plain ? inPlainWords(whole, this.#plain) : whole,
+      this.#shownGroup(whole, panels),
+    ];
+    const { dark, fit, printing, monochrome } = this.#look;
     const laidOut = Math.min(width, height) >= LEAST_SIDE;
     if (!laidOut) this.#measured = undefined;
-    const view: View = laidOut
+    const size: View = laidOut
       ? { width: Math.min(width, 1e4), height: Math.min(height, 1e4), fontSize, dark }
       : printView(this.figure, dark);
+    const view: View = { ...size, print: monochrome, ...(panel && { panel }) };
     // Slides scale their content with a transform, which the device's ratio does not include.
     const zoom = laidOut ? Math.max(1, Math.round((20 * shownWidth) / width) / 20) : 1;
     const density = this.element.ownerDocument.defaultView?.devicePixelRatio ?? 1;
     const ratio = Math.min(density * zoom, Math.sqrt(MOST_PIXELS / (view.width * view.height)));
-    const wanted = JSON.stringify([view, ratio, printing, indices]);
+    const wanted = JSON.stringify([view, ratio, printing]);
     if (wanted === this.#drawn) return;
 
     this.#printed.replaceChildren(
-      ...(printing ? printedPictures(this.figure, plot, fontSize, fit && laidOut ? view : undefined) : []),
+      ...(printing ? printedPictures(this.figure, plot, view, fit && laidOut) : []),
     );
     // A lost context takes every call, and draws nothing.
     if (this.canvas.getContext("2d")?.isContextLost?.())
@@ -235,7 +257,17 @@ export class PlotArea {
       const detail = plot.details[i] as Detail;
       // A panel for which there was no room has an empty frame.
       return right > left
-        ? [{ panel: asDrawn(panel, detail), detail, index: indices[i]!, left, top, right, bottom }]
+        ? [
+            {
+              panel: asDrawn(panel, detail),
+              detail,
+              index: this.#plain?.panel ?? i,
+              left,
+              top,
+              right,
+              bottom,
+            },
+          ]
         : [];
     });
     this.#placeholder.remove();

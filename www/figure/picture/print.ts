@@ -9,11 +9,16 @@ import { svgElement } from "./svg-element.ts";
  * each range of widths in `figure.css`, which shows the one that suits. These are their widths in ems. */
 const WIDTHS = { narrow: 30, medium: 52, wide: 86 };
 
-/** `exactly` is the view of a figure that was given its size, and so will keep it. */
-export function printedPictures(figure: FigureSpec, plot: Plot, fontSize: number, exactly?: View): Element[] {
+/** `shown` is the view on the screen. A figure that was given its size will keep it `exactly`. */
+export function printedPictures(figure: FigureSpec, plot: Plot, shown: View, exactly: boolean): Element[] {
+  const { fontSize, panel } = shown;
+  const at = (ems: number): View => ({
+    ...shown,
+    ...printView(figure, false, ems * fontSize, fontSize, panel !== undefined || plot.groups.length === 1),
+  });
   const views: [string, View][] = exactly
-    ? [["exact", exactly]]
-    : Object.entries(WIDTHS).map(([name, ems]) => [name, printView(figure, false, ems * fontSize, fontSize)]);
+    ? [["exact", shown]]
+    : Object.entries(WIDTHS).map(([name, ems]) => [name, at(ems)]);
   return views.map(([name, view]) => {
     const picture = svgElement(svgOf(plot, view, figure.title));
     picture.classList.add(name);

@@ -3,10 +3,19 @@
 import { loadPart } from "../../embed/loader.ts";
 import { ASSETS_EVENT } from "../../engine/assets.ts";
 import { Cancelled, messageOf, NotDrawn, SolverMissing } from "../../engine/errors.ts";
+import { CUSTOM, sift } from "../../engine/compose.ts";
 import { started, startNow } from "../../engine/runtime.ts";
 import type { FigureSpec, Params, Plot } from "../../engine/types.ts";
-import { DEFAULT_OPTIONS, type Options } from "../../params/options.ts";
-import { checkChanges, copyOf, defaults } from "../../params/values.ts";
+import {
+  allPins,
+  asPins,
+  DEFAULT_OPTIONS,
+  MOST_PINS,
+  type Options,
+  type Pins,
+} from "../../params/options.ts";
+import { excerpt } from "../../params/text.ts";
+import { checkChanges, copyOf, defaults, sameParams } from "../../params/values.ts";
 import { shareMenu } from "../../share/menu.ts";
 import { acceptHandOvers, handOver } from "../surroundings/hand-over.ts";
 import { isOnSlide, passOnPresenterKeys } from "../surroundings/slides.ts";
@@ -29,7 +38,7 @@ export class LiveFigure {
   #loop: SolveLoop;
   /** What Reset returns to: the defaults, and the attributes over them. */
   #start: Params;
-  #startPinned: Params | undefined;
+  #startPins: Pins = asPins([]);
   /** Messages by attribute. The last solution's is under "", and others' are in angle brackets. */
   #messages = new Map<string, string>();
   /** The drawing of the present state, once it has been asked for. */
@@ -59,16 +68,15 @@ export class LiveFigure {
       handOver: (file) => handOver(host, file),
       reset: () => {
         host.dispatchEvent(new Event(RESETTING));
-        void this.#attempt(() => this.#change(this.#start, { pinned: this.#startPinned }).draw());
+        void this.#attempt(() => this.#change(this.#start, this.#startPins).draw());
         this.view.discardTyping(this.params);
       },
-      togglePin: () =>
-        void this.#attempt(() =>
-          this.#change(
-            {},
-            { pinned: this.options.pinned ? undefined : (this.#loop.shown?.params ?? this.params) },
-          ).draw(),
-        ),
+      togglePin: () => {
+        const [now, pins] = [this.#loop.shown?.params ?? this.params, allPins(this.options)];
+        const others = pins.filter((pin) => !sameParams(pin, now));
+        this.#repin(others.length < pins.length ? others : [...pins, now].slice(0, MOST_PINS));
+      },
+      unpin: () => this.#repin([]),
       cancel: () => this.#loop.cancel(),
       painted: (failure) => {
         // The next to ask for the picture gets a new try, and not the old promise.
@@ -76,12 +84,14 @@ export class LiveFigure {
         this.setMessage("<canvas>", failure && `Not drawn: ${failure.message}.`);
       },
       data: dataTable,
-      share: (plot) =>
+      share: (plot, closed) =>
         shareMenu({
           figure,
           plot,
-          ...(this.#loop.shown ?? { params: this.params }),
+          params: this.#loop.shown?.params ?? this.params,
           options: this.options,
+          isDark: (theme) => isDark(host, theme),
+          closed,
         }),
     });
     this.#loop = new SolveLoop(figure, {
@@ -92,8 +102,12 @@ export class LiveFigure {
       animate: (plot, params) => this.#showPlot(plot, params, true),
       progress: (share) => this.view.showProgress(share),
       warn: (message) => this.setMessage("", message),
-      revert: ({ params, pinned }) => {
-        this.#change(params, { pinned }).#drawing = Promise.resolve();
+      refused: (options) => {
+        const words = options.map(([name, cause]) => `${excerpt(name)} was ignored: ${cause}.`);
+        this.setMessage("<options>", words.join(" ") || undefined);
+      },
+      revert: ({ params, options: { pinned, pins } }) => {
+        this.#change(params, { pinned, pins }).#drawing = Promise.resolve();
         this.#showState();
       },
     });
@@ -120,7 +134,7 @@ export class LiveFigure {
   setAttribute(name: string, text: string | null): void {
     const { params = {}, options, message } = readAttribute(this.figure, name, text);
     this.#start = { ...this.#start, ...params };
-    if (options && "pinned" in options) this.#startPinned = options.pinned;
+    if (name === "pinned" || name === "pins") this.#startPins = { ...this.#startPins, ...options };
     this.#change(params, options ?? {}).#showState();
     if (options) this.refit();
     this.setMessage(name, message);
@@ -143,7 +157,7 @@ export class LiveFigure {
 
   #request(animation?: Steps): Promise<void> {
     return this.#loop
-      .request({ params: this.params, pinned: this.options.pinned, animation })
+      .request({ params: this.params, options: this.options, animation })
       .catch(async (error: unknown) => {
         await this.#explain(error);
         throw error;
@@ -154,7 +168,7 @@ export class LiveFigure {
     if (!this.view.area.plot) this.refit();
     this.setMessage("", undefined);
     this.view.showState(params, this.options);
-    this.view.showPlot(plot, passing);
+    this.view.showPlot(plot, passing, sift(this.figure, { labels: this.options.labels })[0].labels);
   }
 
   connect(): void {
@@ -214,9 +228,12 @@ export class LiveFigure {
 
   #change(params: Params, options: Partial<Options>): this {
     const moved = Object.entries(params).some(([name, value]) => value !== this.params[name]);
-    const repinned = "pinned" in options && options.pinned !== this.options.pinned;
+    const [before, after] = [this.options, { ...this.options, ...options }];
+    const [pins, earlier] = [allPins(after), allPins(before)];
+    const repinned = pins.length !== earlier.length || pins.some((pin, i) => pin !== earlier[i]);
+    if (CUSTOM.some((name) => after[name] !== before[name])) this.#drawing = undefined;
     if (moved) this.params = { ...this.params, ...params };
-    this.options = { ...this.options, ...options };
+    this.options = after;
     if (moved || repinned) {
       this.#drawing = undefined;
       this.host.dispatchEvent(
@@ -228,6 +245,10 @@ export class LiveFigure {
       );
     }
     return this;
+  }
+
+  #repin(pins: Params[]): void {
+    void this.#attempt(() => this.#change({}, asPins(pins)).draw());
   }
 
   #showState(): void {

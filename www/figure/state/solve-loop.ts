@@ -2,10 +2,11 @@
 
 import { Cancelled, messageOf, SolverStopped } from "../../engine/errors.ts";
 import { WorkerQueue, runsInline } from "../../engine/worker-queue.ts";
-import { withPinned, type Solved } from "../../engine/pictures.ts";
-import { isRunning } from "../../engine/runtime.ts";
+import { combine, CUSTOM, sift, tasksFor, type PlotTask, type Recipe } from "../../engine/compose.ts";
+import { isRunning, started } from "../../engine/runtime.ts";
 import { tasks } from "../../engine/tasks.ts";
 import type { FigureSpec, Params, Plot } from "../../engine/types.ts";
+import { allPins, type Options } from "../../params/options.ts";
 import { inBatches, type Steps } from "./steps.ts";
 
 /** A slow solution that is out of date is dropped once it has run this long. A quicker one is
@@ -19,7 +20,7 @@ const COST_DECAY = 0.6;
 
 export interface Request {
   params: Params;
-  pinned: Params | undefined;
+  options: Options;
   /** An animation that leads up to the picture, one step to a frame. */
   animation?: Steps | undefined;
 }
@@ -32,6 +33,8 @@ export interface Listener {
   /** The share done of a long solution, or undefined when none is running. */
   progress(share: number | undefined): void;
   warn(message: string): void;
+  /** Hears, before each solution, which of the author's options are being left out, and why. */
+  refused(options: [name: string, cause: string][]): void;
   /** The latest request failed or was cancelled, and `last` is what is still on show. */
   revert(last: Request): void;
 }
@@ -44,7 +47,8 @@ export class SolveLoop {
   #running: { abort: AbortController; began: number } | undefined;
   /** How long recent solutions took, leaning to the slowest. */
   #cost = Infinity;
-  #pinned: Solved | undefined;
+  /** The solution for each pinned curve, with the options that it was solved for. */
+  #pinned = new WeakMap<Params, { custom: string; plot: Plot }>();
 
   constructor(
     private readonly figure: FigureSpec,
@@ -74,16 +78,24 @@ export class SolveLoop {
     if (!request) return;
     this.#wanted = undefined;
     this.#running?.abort.abort();
-    const solve = (params: Params): Solved => ({
-      params,
-      plot: tasks.plot({ figure: this.figure.id, params }),
-    });
     try {
-      const own = solve(request.params);
-      this.#show(request, request.pinned ? withPinned(this.figure, own, solve(request.pinned)) : own.plot);
+      const recipe = this.#recipeOf(request);
+      this.#show(
+        request,
+        combine(
+          recipe,
+          tasksFor(recipe).map((task) => tasks.plot(task)),
+        ),
+      );
     } catch (error) {
       this.#giveUp(error);
     }
+  }
+
+  #recipeOf({ params, options }: Request): Recipe {
+    const [custom, refused] = sift(this.figure, options);
+    this.listener.refused(refused);
+    return { figure: this.figure, params, pins: allPins(options), custom };
   }
 
   /** Draws a solution, and answers those who wait unless a newer one is wanted. */
@@ -159,12 +171,8 @@ export class SolveLoop {
       // A picture that builds up shows its own progress, and a bar would cover it.
       else if (!step) this.listener.progress(share);
     };
-    const solve = async (params: Params): Promise<Plot> => {
-      const [task, start, here] = [
-        { figure: id, params },
-        performance.now(),
-        this.#cost < QUICK_MS && isRunning(),
-      ];
+    const solve = async (task: PlotTask): Promise<Plot> => {
+      const [start, here] = [performance.now(), this.#cost < QUICK_MS && isRunning()];
       const plot = here
         ? tasks.plot(task)
         : await WorkerQueue.named(slow ? id : undefined).run(
@@ -178,14 +186,17 @@ export class SolveLoop {
       return plot;
     };
     if (request.animation) await new Promise(requestAnimationFrame);
-    const plot = await solve(request.params);
-    if (!request.pinned) return plot;
-    if (this.#pinned?.params !== request.pinned) {
-      this.#pinned = {
-        params: request.pinned,
-        plot: request.pinned === request.params ? plot : await solve(request.pinned),
-      };
+    if (CUSTOM.some((name) => request.options[name] !== undefined)) await started();
+    const recipe = this.#recipeOf(request);
+    const [own, ...pinned] = tasksFor(recipe) as [PlotTask, ...PlotTask[]];
+    const [plots, custom] = [[await solve(own)], JSON.stringify(recipe.custom)];
+    for (const task of pinned) {
+      const known = this.#pinned.get(task.params);
+      const isOwn = task.params === own.params && !recipe.custom.curves;
+      const plot = known?.custom === custom ? known.plot : isOwn ? (plots[0] as Plot) : await solve(task);
+      this.#pinned.set(task.params, { custom, plot });
+      plots.push(plot);
     }
-    return withPinned(this.figure, { params: request.params, plot }, this.#pinned);
+    return combine(recipe, plots);
   }
 }

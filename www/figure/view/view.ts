@@ -6,14 +6,15 @@ import { button, h } from "../../controls/dom.ts";
 import { moreMenu } from "../../controls/more-menu.ts";
 import { storedPicture } from "../../engine/runtime.ts";
 import type { FigureSpec, NumberKind, Params, Plot } from "../../engine/types.ts";
-import { TOOLS, type Options } from "../../params/options.ts";
-import { paramNamed } from "../../params/values.ts";
+import { allPins, MOST_PINS, TOOLS, type Options } from "../../params/options.ts";
+import { paramNamed, sameParams } from "../../params/values.ts";
 import { crosshair } from "../overlays/crosshair.ts";
-import { withPlainControls } from "../picture/parts.ts";
+import { withPlainControls } from "../picture/plain.ts";
 import { fullScreenToggle } from "./fullscreen.ts";
 import { addCurveHandle } from "../overlays/curve-handle.ts";
 import { addHandle } from "../overlays/handles.ts";
 import { ControlPanel } from "./control-panel.ts";
+import { relabeller } from "./relabel.ts";
 import { sketcher } from "../overlays/sketch.ts";
 import { PlotArea } from "../picture/plot-area.ts";
 import { addWarning } from "../overlays/warning.ts";
@@ -23,13 +24,15 @@ const ANNOUNCE_MS = 700;
 
 export interface Actions extends Owner {
   reset(): void;
+  /** Pins the present curve, or takes it away if it is pinned already. */
   togglePin(): void;
+  unpin(): void;
   cancel(): void;
   refit(): void;
   /** Hears why there is no picture, or that there is one again. */
   painted(failure: Error | undefined): void;
   data(plot: Plot): HTMLElement;
-  share(plot: Plot): HTMLElement;
+  share(plot: Plot, closed: AbortSignal): HTMLElement;
 }
 
 export class FigureView {
@@ -50,6 +53,8 @@ export class FigureView {
   #bar = h("progress", { max: 1, "aria-label": "Solving" });
   #busy: HTMLElement;
   #pin: HTMLButtonElement;
+  #unpin: HTMLButtonElement;
+  #relabel: (labels: string | undefined) => void;
   #tools: HTMLElement;
   /** The tools that a figure in plain words does without. */
   #extras: HTMLElement[];
@@ -77,12 +82,13 @@ export class FigureView {
     this.panel = new ControlPanel(figure, actions);
     const fill = button("Full screen", () => toggleFull(), { "aria-pressed": "false" });
     this.#pin = button("Pin", () => actions.togglePin(), { title: "Keep the present curve, to compare" });
+    this.#unpin = button("Remove the pins", () => actions.unpin());
     const data = button("Data", () => this.#dialog("Data", (plot) => actions.data(plot)));
-    const share = button("Share", () => this.#dialog("Share", (plot) => actions.share(plot)));
+    const share = button("Share", () => this.#dialog("Share", (plot, closed) => actions.share(plot, closed)));
     const reset = button("Reset", () => actions.reset());
     const slot = h("slot", { name: "tools" });
     this.#extras = [slot, this.#pin, data, share];
-    const menu = moreMenu(this.panel.unfold, !isExercise && this.#pin, reset, data, fill, slot);
+    const menu = moreMenu(this.panel.unfold, !isExercise && this.#pin, this.#unpin, reset, data, fill, slot);
     this.#tools = h("div", { class: "tools", part: "tools" }, share, menu);
     this.#remark = h("p", { class: "remark" }, figure.remark);
     const question =
@@ -118,6 +124,8 @@ export class FigureView {
       this.#tools,
       this.#announcer,
     );
+
+    this.#relabel = relabeller(figure, [below, this.#tools, ...(question ? [question] : [])]);
 
     const parts = [this.root, ...this.root.querySelectorAll("[part]")].map(
       (element) => [element, element.part.value] as const,
@@ -197,7 +205,7 @@ export class FigureView {
   }
 
   /** A press that comes before the first picture, or during an animation, waits for the picture. */
-  #dialog(title: string, content: (plot: Plot) => HTMLElement): void {
+  #dialog(title: string, content: (plot: Plot, closed: AbortSignal) => HTMLElement): void {
     if (!this.area.plot || this.#animating)
       return void (this.#awaitingPlot = () => this.#dialog(title, content));
     const head = h(
@@ -206,8 +214,14 @@ export class FigureView {
       h("h2", {}, `${title}: ${this.figure.title}`),
       button("Close", () => dialog.close()),
     );
-    const dialog = h("dialog", { class: "sheet", "aria-label": title }, head, content(this.area.plot));
-    dialog.addEventListener("close", () => dialog.remove());
+    const open = new AbortController();
+    const dialog = h(
+      "dialog",
+      { class: "sheet", "aria-label": title },
+      head,
+      content(this.area.plot, open.signal),
+    );
+    dialog.addEventListener("close", () => (open.abort(), dialog.remove()));
     this.root.append(dialog);
     dialog.showModal();
   }
@@ -216,7 +230,11 @@ export class FigureView {
     this.#showControls(params, options.controls);
     this.#tools.hidden = !this.panel.offers(TOOLS);
     this.#fit = options.fit;
-    this.#pin.setAttribute("aria-pressed", String(options.pinned !== undefined));
+    const pins = allPins(options);
+    const isPinned = pins.some((pin) => sameParams(pin, params));
+    this.#pin.setAttribute("aria-pressed", String(isPinned));
+    this.#pin.disabled = !isPinned && pins.length >= MOST_PINS;
+    this.#unpin.hidden = !pins.length;
     this.root.classList.toggle("fit", options.fit || this.#full);
   }
 
@@ -227,13 +245,21 @@ export class FigureView {
   }
 
   /** Brings the size of the type and the picture into line with the figure's surroundings. */
-  refit({ fit, size }: Options, dark: boolean, printing: boolean): void {
+  refit({ fit, size, theme, panel }: Options, dark: boolean, printing: boolean): void {
     const fills = this.#full || (fit && this.ruler.offsetHeight > 0);
-    this.area.fit(this.root, { fit: fills, large: size === "large", dark, printing });
+    this.area.fit(this.root, {
+      fit: fills,
+      large: size === "large",
+      dark,
+      printing,
+      monochrome: theme === "print",
+      panel,
+    });
   }
 
-  /** A `passing` plot is one step of an animation. */
-  showPlot(plot: Plot, passing: boolean): void {
+  /** A `passing` plot is one step of an animation. `labels` are the author's words for the controls. */
+  showPlot(plot: Plot, passing: boolean, labels: string | undefined): void {
+    this.#relabel(labels);
     if (this.#remark.textContent !== plot.remark) this.#remark.textContent = plot.remark;
     this.area.show(plot);
     this.#animating = passing;
