@@ -70,10 +70,19 @@ export async function solveFigures({ module, bindings }: Bound): Promise<Engine>
   wasm.initSync({ module });
   wasm.reportPanics();
   const solve = (declared: Figure): [string, Solved] => {
-    const plot = wasm.plot(declared.id, {}, () => undefined);
+    const plot = wasm.plot(declared.id, {}, () => undefined, undefined);
     const params = [...(declared.interaction.takesFills ? [fillsParam(wasm)] : []), ...declared.params];
     const { remark, description } = plot;
-    const spec = { ...declared, params, breakpoints: wasm.breakpoints(declared.id), remark, description };
+    const spec = {
+      ...declared,
+      params,
+      breakpoints: wasm.breakpoints(declared.id, false),
+      breakpointsAlone: wasm.breakpoints(declared.id, true),
+      panelNames: plot.groups.map(({ name }) => name),
+      results: plot.values.map(([name]) => name),
+      remark,
+      description,
+    };
     return [
       spec.id,
       {

@@ -1,19 +1,25 @@
 /** `docs/figures.md`, from the figures' own declarations. */
 
 import type { FigureSpec } from "../../www/engine/types.ts";
-import { titleOf } from "../../www/params/text.ts";
+import { titleOf, unmarked } from "../../www/params/text.ts";
 import { allowedValues, defaultValue, valueText } from "../../www/params/values.ts";
 
-function entry({ id, title, origin, params }: FigureSpec): string {
+function entry({ id, title, origin, params, panelNames, results, interaction }: FigureSpec): string {
   const rows = params.map((param) => {
     return `| \`${param.name}\` | ${titleOf(param)} | ${allowedValues(param)} | ${valueText(defaultValue(param)) || "none"} |`;
   });
+  const takes = [
+    params.some(({ name }) => name === "rate") && "`curves`",
+    interaction.takesUnits && "`units`",
+  ].filter(Boolean);
   const heading = `## \`${id}\`\n\n${origin.kind === "paper" ? `Figure ${origin.detail}. ` : ""}${title}`;
   return [
     `${heading}\n`,
     "| Parameter | Meaning | Values | Default |",
     "| --- | --- | --- | --- |",
     ...rows,
+    `\nPanels: ${panelNames.map((name, i) => `(${i + 1}) ${unmarked(name)}`).join("; ")}.`,
+    `\nResults: ${results.map((name) => `\`${name}\``).join(", ") || "none"}.${takes.length ? ` It also takes ${takes.join(" and ")}.` : ""}`,
   ].join("\n");
 }
 

@@ -2,7 +2,7 @@
 
 import { parseHTML } from "linkedom";
 import type { Plot } from "../../www/engine/types.ts";
-import { inPlainWords, withPlainControls } from "../../www/figure/picture/parts.ts";
+import { inPlainWords, withPlainControls } from "../../www/figure/picture/plain.ts";
 import { figureOf, type Engine } from "./engine.ts";
 import { mathmlOf } from "./maths/tex.ts";
 

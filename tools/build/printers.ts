@@ -1,4 +1,4 @@
-/** The scripts that write PDF and PNG. They are large, so each is a file that is loaded when wanted. */
+/** The scripts that write PDF, PNG and GIF. Each is a file that is loaded when wanted. */
 
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
@@ -12,8 +12,8 @@ const ARIMO = "node_modules/@expo-google-fonts/arimo";
 const between = (first: number, last: number): string =>
   String.fromCharCode(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
 
-/** Latin, Greek, and the signs that figures use. A test checks that none is missing. */
-export const LETTERS = `${between(0x20, 0x7e)}${between(0xa0, 0xff)}${between(0x391, 0x3c9)}₀₁₂₃‘’“”–—…€←→−√∞≈≤≥`;
+/** Latin, Greek, Cyrillic, and the signs that figures use. A test checks that none is missing. */
+export const LETTERS = `${between(0x20, 0x7e)}${between(0xa0, 0x17f)}șțȘȚ${between(0x384, 0x3ce)}${between(0x400, 0x45f)}${between(0x2080, 0x2089)}\u202f„‘’“”–—…€←→−√∞≈≤≥`;
 
 async function fonts(): Promise<string> {
   const cut = async (name: string): Promise<string> => {
@@ -34,24 +34,26 @@ const withoutRasterisers: Plugin = {
   },
 };
 
-/** The two files by name, and the notices of what they bundle. `notices` are llob's own. */
+/** The files by name, and the notices of what they bundle. `notices` are llob's own. */
 export async function printers(notices: string): Promise<[files: Record<string, string>, notices: string]> {
-  const FONTS = await fonts();
+  const define = { FONTS: await fonts(), LETTERS: JSON.stringify(LETTERS) };
   const resvg = gzipSync(readFileSync("node_modules/@resvg/resvg-wasm/index_bg.wasm")).toString("base64");
   const pdf = await bundle("www/print/pdf.ts", {
-    define: { FONTS },
+    define,
     charset: "ascii",
     plugins: [withoutRasterisers],
   });
   const png = await bundle("www/print/png.ts", {
     format: "esm",
-    define: { FONTS, PACKED_RESVG: JSON.stringify(resvg) },
+    define: { ...define, PACKED_RESVG: JSON.stringify(resvg) },
   });
-  const font = `PDF and PNG files are lettered in a subset of Arimo.\n\n${read(`${ARIMO}/LICENSE_FONT`)}`;
-  const [ofPdf, ofPng] = [packageNotices(pdf.inputs), packageNotices(png.inputs)];
+  const gif = await bundle("www/print/gif.ts");
+  const font = `PDF, PNG and GIF files are lettered in a subset of Arimo.\n\n${read(`${ARIMO}/LICENSE_FONT`)}`;
+  const [ofPdf, ofPng, ofGif] = [pdf, png, gif].map(({ inputs }) => packageNotices(inputs));
   const files = {
     "llob-pdf.js": `${comment([notices, ofPdf, font].join("\n\n"))}${pdf.text}`,
+    "llob-gif.js": `${comment([notices, ofGif].join("\n\n"))}${gif.text}`,
     "cli-png.js": `${comment([notices, ofPng, font].join("\n\n"))}${png.text}`,
   };
-  return [files, [ofPdf, ofPng, font].join("\n\n")];
+  return [files, [ofPdf, ofPng, ofGif, font].join("\n\n")];
 }

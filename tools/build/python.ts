@@ -22,7 +22,7 @@ const forMaturin = (commands: string): Environment => ({
 /** Copies in what the widget needs of the built site. */
 export async function widgetFiles(site: string): Promise<void> {
   const built = (name: string): string => readFileSync(join(site, name), "utf8");
-  const scripts = [PARTS.element, PARTS.pdf, PARTS.unpack].map((name): [string, string] => [
+  const scripts = [PARTS.element, PARTS.gif, PARTS.pdf, PARTS.unpack].map((name): [string, string] => [
     name,
     built(name),
   ]);

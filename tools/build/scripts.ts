@@ -2,6 +2,7 @@
 
 import { resolve } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import manifest from "../../package.json" with { type: "json" };
 
 /** The oldest browsers that have wasm SIMD, container queries, `:has` and constructed style sheets.
  * The bundler adds the prefixes that they need. */
@@ -69,7 +70,7 @@ export async function command(packedWasm: string): Promise<string> {
   const { text } = await bundle("www/cli/main.ts", {
     format: "esm",
     platform: "node",
-    define: { PACKED_WASM: JSON.stringify(packedWasm) },
+    define: { PACKED_WASM: JSON.stringify(packedWasm), VERSION: JSON.stringify(manifest.version) },
     banner: { js: "#!/usr/bin/env node" },
   });
   return text;

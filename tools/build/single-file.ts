@@ -47,6 +47,6 @@ export function singleFile({ page: html, files, notices }: Contents): string {
   // As plain text it costs nothing until it is run.
   const carry = (name: string): string =>
     `<script type="text/plain" data-llob-part="${name}">${escapeScript(file(name))}</script>`;
-  const part = carry(PARTS.pdf) + carry(PARTS.unpack);
+  const part = carry(PARTS.pdf) + carry(PARTS.gif) + carry(PARTS.unpack);
   return `<!doctype html>\n${page.documentElement.outerHTML.replace(/<\/body>\s*<\/html>$/, (end) => part + end)}`;
 }

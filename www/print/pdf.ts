@@ -2,7 +2,7 @@
 
 import { GState, jsPDF } from "jspdf";
 import type { Colour, Lettering, Outline, Shape } from "../engine/types.ts";
-import { FACES, FAMILY } from "./fonts.ts";
+import { checkLetters, FACES, FAMILY } from "./fonts.ts";
 
 export type PdfWriter = (outline: Outline, title: string, description: string) => Uint8Array<ArrayBuffer>;
 
@@ -45,17 +45,18 @@ function write(pdf: jsPDF, { runs, centre, size, colour }: Lettering): void {
   setColour(pdf, colour);
   const choose = ({ italic, size }: Lettering["runs"][number]): jsPDF =>
     pdf.setFont(FAMILY, italic ? "italic" : "normal").setFontSize(size * POINT);
-  const widths = runs.map((run) => choose(run).getTextWidth(run.text));
+  const widths = runs.map((run) => choose(run).getTextWidth(run.text.normalize()));
   const [x, y] = inPoints(centre);
   let along = -0.5 * widths.reduce((sum, width) => sum + width, 0);
   runs.forEach((run, i) => {
     const down = (BASELINE * size - run.lift) * POINT;
-    choose(run).text(run.text, x + along, y + down);
+    choose(run).text(run.text.normalize(), x + along, y + down);
     along += widths[i] ?? 0;
   });
 }
 
 globalThis.llobPdf = ({ width, height, shapes, texts }, title, description) => {
+  checkLetters(texts.flatMap(({ runs }) => runs.map(({ text }) => text)).join(""), "PDF");
   const pdf = new jsPDF({
     unit: "pt",
     format: inPoints([width, height]),

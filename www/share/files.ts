@@ -58,10 +58,11 @@ async function findElement(): Promise<string | undefined> {
   return url && (await isThere(url, delivers)) ? url : undefined;
 }
 
-async function findPdf(): Promise<boolean> {
-  if (globalThis.llobPdf ?? inlinedPart(PARTS.pdf)) return true;
-  const url = addressOfPart(PARTS.pdf);
-  const loads = async (): Promise<boolean> => (await loadPart(PARTS.pdf), !!globalThis.llobPdf);
+/** Whether the script `name` can be loaded. `isLoaded` says whether it has been. */
+async function findWriter(name: string, isLoaded: () => boolean): Promise<boolean> {
+  if (isLoaded() || inlinedPart(name)) return true;
+  const url = addressOfPart(name);
+  const loads = async (): Promise<boolean> => (await loadPart(name), isLoaded());
   return url ? isThere(url, loads) : loads();
 }
 
@@ -70,8 +71,9 @@ export interface AvailableFiles {
   embed: string | undefined;
   /** The address of `llob-figure.js`. */
   element: string | undefined;
-  /** Whether `llob-pdf.js` can be loaded. */
+  /** Whether `llob-pdf.js` and `llob-gif.js` can be loaded. */
   pdf: boolean;
+  gif: boolean;
 }
 
 let search: Promise<AvailableFiles> | undefined;
@@ -79,11 +81,12 @@ let search: Promise<AvailableFiles> | undefined;
 /** Looks once, when a reader first opens Share. A notebook's kernel is asked again, as it may have been busy. */
 export function availableFiles(): Promise<AvailableFiles> {
   if (globalThis.llobFetchPart) search = undefined;
-  return (search ??= Promise.all([findEmbed(), findElement(), findPdf()]).then(([embed, element, pdf]) => ({
-    embed,
-    element,
-    pdf,
-  })));
+  return (search ??= Promise.all([
+    findEmbed(),
+    findElement(),
+    findWriter(PARTS.pdf, () => !!globalThis.llobPdf),
+    findWriter(PARTS.gif, () => !!globalThis.llobGif),
+  ]).then(([embed, element, pdf, gif]) => ({ embed, element, pdf, gif })));
 }
 
 /** Whether an address works only on this computer. */

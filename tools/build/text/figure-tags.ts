@@ -2,7 +2,6 @@
 
 import { peakRate, toLeg } from "../../../www/engine/legs.ts";
 import type { FigureSpec } from "../../../www/engine/types.ts";
-import { groupsOf } from "../../../www/figure/picture/parts.ts";
 import { paramPairs, readPairs, writePairs } from "../../../www/params/link.ts";
 import { printView } from "../../../www/params/size.ts";
 import { escapeHtml } from "../../../www/params/text.ts";
@@ -46,7 +45,7 @@ function setter(
   if (glide && typeof changes[glide] !== "number")
     throw new Error(`the phrase glides ${glide}, but sets no such number`);
   if (glide && from) checkChanges(spec, { [glide]: from });
-  if (panel && !groupsOf(plot)[Number(panel) - 1]) throw new Error(`${figure} has no panel ${panel}`);
+  if (panel && !plot.groups[Number(panel) - 1]) throw new Error(`${figure} has no panel ${panel}`);
   for (const name of keeps?.split(" ") ?? []) paramNamed(spec, name);
   for (const claim of holds?.split(" ") ?? []) {
     if (!plot.values.some(([name]) => new RegExp(`^${name}=\\S+\\.\\.\\S+$`).test(claim)))

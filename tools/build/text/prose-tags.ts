@@ -1,6 +1,5 @@
 /** The shorthand's tags for equations and for kinds of prose. */
 
-import { groupsOf } from "../../../www/figure/picture/parts.ts";
 import { escapeHtml } from "../../../www/params/text.ts";
 import { parseRows } from "./parse-rows.ts";
 import { plainText } from "./parse-tags.ts";
@@ -63,7 +62,7 @@ const scene: Tag = {
   html({ attributes: { again, panel = "1" }, children }, context) {
     if (!again) return `<div class="scene" data-llob-lazy>${render(children, context)}</div>`;
     const { spec, plot } = figureOf(context.engine, again);
-    if (!groupsOf(plot)[Number(panel) - 1]) throw new Error(`${again} has no panel ${panel}`);
+    if (!plot.groups[Number(panel) - 1]) throw new Error(`${again} has no panel ${panel}`);
     const mirror = `<canvas class="mirror" role="img" aria-label="${escapeHtml(spec.title)}"></canvas>`;
     return `<div class="scene" data-again="${again}" data-panel="${panel}">${mirror}${render(children, context)}</div>`;
   },
