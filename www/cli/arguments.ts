@@ -2,6 +2,7 @@
 
 import { parseArgs } from "node:util";
 import { excerpt } from "../params/text.ts";
+import { printable } from "./terminal.ts";
 
 export type Flags = Record<string, string>;
 
@@ -9,7 +10,7 @@ export type Flags = Record<string, string>;
 export function readArguments(given: string[]): { words: string[]; flags: Flags } {
   // Which flags there are depends on the figure, so each is declared as it is met. It takes the next
   // argument, even a negative number, unless that is another flag.
-  const spelt = given.map((word) => ({ "-o": "--out", "-h": "--help" })[word] ?? word);
+  const spelt = given.map((word) => ({ "-o": "--out", "-h": "--help", "-v": "--version" })[word] ?? word);
   const args = spelt.map((word, i) =>
     /^--[^=]+$/.test(word) && (spelt[i + 1] ?? "--").startsWith("--") ? `${word}=` : word,
   );
@@ -18,7 +19,14 @@ export function readArguments(given: string[]): { words: string[]; flags: Flags 
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true, strict: false });
   const stranger = Object.keys(values).find((name) => !names.includes(name));
   if (stranger) throw new Error(`there is no flag ${excerpt(`-${stranger}`)}`);
-  return { words: positionals, flags: { ...values } as Flags };
+  const flags = { ...values } as Flags;
+  for (const name of new Set(names.filter((name, i) => names.indexOf(name) < i)))
+    console.error(
+      printable(
+        `llob: --${name} is given more than once, and only the last, ${excerpt(flags[name] ?? "")}, counts.`,
+      ),
+    );
+  return { words: positionals, flags };
 }
 
 /** Throws if there is a flag that `command` does not take. */

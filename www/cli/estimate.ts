@@ -1,6 +1,5 @@
 /** `llob estimate`. */
 
-import { readFile, stat } from "node:fs/promises";
 import rules from "../../build/file-rules.json" with { type: "json" };
 import { init, readFills, type Fills } from "../api/index.ts";
 import { messageOf } from "../engine/errors.ts";
@@ -12,8 +11,9 @@ import { withNames } from "../params/names.ts";
 import { excerpt } from "../params/text.ts";
 import { checkChanges, defaults } from "../params/values.ts";
 import { onlyFlags, type Flags } from "./arguments.ts";
+import { checkOutput, contents, isFile } from "./files.ts";
 import { readFlags } from "./numbers.ts";
-import { OUTPUT_FLAGS, plotWriter } from "./output.ts";
+import { figureWriter, OUTPUT_FLAGS } from "./output.ts";
 import { printable } from "./terminal.ts";
 
 const PARAMETERS = ["volume", "volatility", "hours", "slow", "Y", "resolution"];
@@ -26,15 +26,6 @@ const CHOICES = [
   "sides",
   ...rules.columns.map((part) => `${part}-column`),
 ];
-
-async function contents(path: string): Promise<Uint8Array> {
-  try {
-    checkSize((await stat(path)).size);
-    return await readFile(path);
-  } catch (error) {
-    throw new Error(`cannot read ${path}: ${messageOf(error)}`);
-  }
-}
 
 function sidesOf(flag = ""): FillOptions["sides"] {
   const pair = (item: string): string[] => {
@@ -72,17 +63,17 @@ export async function printEstimate(path: string, flags: Flags): Promise<void> {
   if (!flags.volume) throw new Error("estimate needs --volume, the shares that the market trades in a day");
   if (!flags.volatility) throw new Error("estimate needs --volatility, in per cent a day");
   const figure = figureNamed("trades");
-  const write = (flags.out ?? flags.format) === undefined ? undefined : plotWriter(figure, flags);
+  await Promise.all([init(), checkOutput(flags.out, [path])]);
+  const write = (flags.out ?? flags.format) === undefined ? undefined : figureWriter(figure, flags);
   const given = Object.entries(flags).filter(([name]) => PARAMETERS.includes(name));
   const market = readFlags(figure, given);
 
-  await init();
-  const { fills, summary, doubts } = fillsIn(await contents(path), flags);
+  const { fills, summary, doubts } = fillsIn(await contents(path, checkSize), flags);
   const params = { ...defaults(figure), ...market, ...checkChanges(figure, { fills }) };
   const plot = tasks.plot({ figure: figure.id, params });
   // With no file to go to, the figure has the standard output.
-  const print = write && !flags.out ? console.error : console.log;
+  const print = write && !isFile(flags.out) ? console.error : console.log;
   print(printable(`${withNames(summary, flagOf)}\n\n${plot.remark}`));
   for (const doubt of doubts) console.error(printable(`llob: check: ${withNames(doubt, flagOf)}`));
-  await write?.(params, plot);
+  await write?.(params);
 }

@@ -19,6 +19,10 @@ const MOST_ZIP_BYTES = 200_000_000;
 /** A course system's zip may hold a student's own zip, but no deeper one. */
 const DEEPEST_ZIP = 2;
 
+export function checkZipSize(bytes: number): void {
+  if (bytes > MOST_ZIP_BYTES) throw new Error("it is over 200 MB");
+}
+
 /** What an operating system leaves in a folder. */
 export const isClutter = (path: string): boolean =>
   path.split(/[/\\]/).some((name) => /^(\.[^.]|__MACOSX$|Thumbs\.db$|desktop\.ini$)/i.test(name));
@@ -65,7 +69,7 @@ export async function readHandedIn(source: Source, depth = 0): Promise<HandedIn[
   let bytes: Uint8Array | undefined;
   try {
     if (/\.zip$/i.test(path) && depth < DEEPEST_ZIP) {
-      if (size > MOST_ZIP_BYTES) throw new Error("it is a zip of over 200 MB");
+      checkZipSize(size);
       const found: HandedIn[] = [];
       for (const entry of entriesOf(path, await source.bytes())) {
         found.push(...(await readHandedIn(entry, depth + 1)));
