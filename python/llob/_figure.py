@@ -13,15 +13,16 @@ import anywidget
 import numpy as np
 import traitlets
 
-from . import _files, _native, _output
+from . import _files, _native, _options, _output
 from ._catalogue import converted, declarations, default, from_browser, to_browser
 from ._fills import fill_rows
-from ._inputs import Array, check_names, number, refusal
+from ._inputs import Array, check_names, refusal
 from ._messages import Responder
 from ._publish import is_published
 
-OPTIONS = ("controls", "theme", "size", "pinned")
-WORDS = {"theme": ("auto", "light", "dark", "system"), "size": ("normal", "large")}
+OPTIONS = ("controls", "theme", "size", "pinned", "pins", "panel", *_options.CUSTOM)
+MOST_PINS = 6
+WORDS = {"theme": ("auto", "light", "dark", "system", "print"), "size": ("normal", "large")}
 
 
 class Series(NamedTuple):
@@ -42,6 +43,18 @@ def _pinned_to_browser(pinned: dict[str, Any] | None, figure: "Figure") -> dict[
 def _pinned_from_browser(pinned: dict[str, Any] | None, figure: "Figure") -> dict[str, Any] | None:
     given = pinned and {name: from_browser(figure._kinds[name], value) for name, value in pinned.items()}
     return figure._checked(given) if given else None
+
+
+def _pins_to_browser(pins: tuple[dict[str, Any], ...], figure: "Figure") -> list[dict[str, Any] | None]:
+    return [_pinned_to_browser(pin, figure) for pin in pins]
+
+
+def _pins_from_browser(pins: list[dict[str, Any]] | None, figure: "Figure") -> tuple[dict[str, Any] | None, ...]:
+    return tuple(_pinned_from_browser(pin, figure) for pin in pins or ())
+
+
+def _custom_texts(settings: dict[str, Any]) -> list[tuple[str, str]]:
+    return [(name, settings[name]) for name in _options.CUSTOM if settings.get(name)]
 
 
 class Figure(anywidget.AnyWidget):
@@ -65,11 +78,21 @@ class Figure(anywidget.AnyWidget):
     controls = traitlets.Any("all").tag(sync=True)
     """`all`, `none`, or names of parameters, with `tools` for Share and the menu."""
     theme = traitlets.Any("auto").tag(sync=True)
-    """`auto` follows the notebook. It may also be `light`, `dark` or `system`."""
+    """`auto` follows the notebook. It may also be `light`, `dark`, `system`, or `print` for black and white."""
     size = traitlets.Any("normal").tag(sync=True)
     """`large` is for a lecture hall."""
     pinned = traitlets.Any(None).tag(sync=True, to_json=_pinned_to_browser, from_json=_pinned_from_browser)
     """The parameters of a curve that is kept for comparison, or None."""
+    pins = traitlets.Any(()).tag(sync=True, to_json=_pins_to_browser, from_json=_pins_from_browser)
+    """The parameters of up to five more such curves."""
+    panel = traitlets.Any(None).tag(sync=True)
+    """The one panel to show, counted from 1, or None for all."""
+    curves = traitlets.Any(None).tag(sync=True)
+    """Your own rates in place of the built-in ones, such as `{2: "patient", 200: "panic"}`. It reads back as text."""
+    labels = traitlets.Any(None).tag(sync=True)
+    """Your own words and symbols, such as `{"m0/J": "η"}`. It reads back as text."""
+    units = traitlets.Any(None).tag(sync=True)
+    """Your own units, such as `{"D": 0.02, "J": 5000, "T": 30, "price": "$"}`. It reads back as text."""
 
     def __init__(self, **settings: Any) -> None:
         self._solved: tuple[Any, _native.Picture] | None = None
@@ -92,7 +115,7 @@ class Figure(anywidget.AnyWidget):
 
     def __reduce__(self) -> tuple[Callable[[], "Figure"], tuple[()]]:
         # A copy is a new figure with the same settings. Observers and views stay with the original.
-        return partial(figure, self._figure, **self.params, **{name: getattr(self, name) for name in OPTIONS}), ()
+        return partial(figure, self._figure, **self.params, **self._settings()), ()
 
     def __copy__(self) -> "Figure":
         return self.__reduce__()[0]()
@@ -106,7 +129,7 @@ class Figure(anywidget.AnyWidget):
             name: converted(name, self._kinds[name], value) if name in self._kinds else self._option(name, value)
             for name, value in settings.items()
         }
-        _native.check(self._declaration["id"], checked, _fill_numbers(checked))
+        _native.check(self._declaration["id"], checked, _fill_numbers(checked), _custom_texts(checked))
         return checked
 
     def _option(self, name: str, value: Any) -> Any:
@@ -123,7 +146,17 @@ class Figure(anywidget.AnyWidget):
                 raise refusal(name, "a dict of parameters, or None", value)
             check_names(name, value, list(self._kinds))
             return {name: default(kind) for name, kind in self._kinds.items()} | self._checked(value)
-        return value
+        if name == "pins":
+            if not isinstance(value, list | tuple) or len(value) >= MOST_PINS or None in value:
+                raise refusal(name, f"a list of at most {MOST_PINS - 1} dicts of parameters", value)
+            return tuple(self._option("pinned", pin) for pin in value)
+        if name == "panel" and value is not None:
+            if not isinstance(value, int | np.integer) or value < 1:
+                raise refusal(name, "a whole number from 1, or None", value)
+            # Only the solved figure knows how many it has.
+            _native.plot(self._declaration["id"], [({}, _fill_numbers({}))], [], int(value))
+            return int(value)
+        return _options.as_text(name, value) if name in _options.CUSTOM else value
 
     def _answer(self, _widget: object, message: Any, _buffers: object) -> None:
         if isinstance(message, dict) and (answer := self._responder.answer(message)):
@@ -135,14 +168,30 @@ class Figure(anywidget.AnyWidget):
         readers = {name: self.trait_metadata(name, "from_json", self._trait_from_json) for name in state}
         self.update(**{name: readers[name](value, self) for name, value in state.items()})
 
-    def _picture(self) -> _native.Picture:
-        def solved(params: dict[str, Any], under: _native.Picture | None = None) -> _native.Picture:
-            return _native.plot(self._figure, params, _fill_numbers(params), under)
+    def _solve(self, params: dict[str, Any]) -> _native.Picture:
+        cases = [(case, _fill_numbers(case)) for case in [params, self.pinned, *self.pins] if case]
+        return _native.plot(self._figure, cases, _custom_texts(self._settings()), self.panel)
 
-        state = (self.params, self.pinned)
+    def _settings(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in OPTIONS}
+
+    def _picture(self) -> _native.Picture:
+        state = (self.params, self._settings())
         if self._solved is None or self._solved[0] != state:
-            self._solved = (state, solved(self.params, solved(self.pinned) if self.pinned else None))
+            self._solved = (state, self._solve(self.params))
         return self._solved[1]
+
+    def _still_params(self) -> dict[str, Any]:
+        """A still picture has no slider, so a default rate gives way to the first of the author's own."""
+        rate = self._picture().still_rate()
+        return self.params if rate is None else self.params | {"rate": rate}
+
+    def _gif(self, sweep: str, width: float, height: float | None) -> bytes:
+        name, values, delays = _native.plan_sweep(self._figure, sweep)
+        base = self._still_params()
+        frames = _native.steady(sweep, [self._solve(base | {name: value}) for value in values])
+        font_size = max(_files.PRINT_FONT_SIZE, min(100, _files.GIF_FONT_SIZE * width / _files.GIF_WIDTH))
+        return _files.as_gif([frame.svg(width, height, font_size, self.theme) for frame in frames], delays)
 
     @property
     def params(self) -> dict[str, Any]:
@@ -170,31 +219,51 @@ class Figure(anywidget.AnyWidget):
         """Every curve as drawn, by its name."""
         return {name: Series(x, y) for name, x, y in self._picture().series()}
 
-    def svg(self, width: float = 680, height: float | None = None) -> str:
-        """The picture, which is light unless the figure's theme is `dark`."""
-        width = number("width", width)
-        height = None if height is None else number("height", height)
-        return self._picture().svg(width, height, _files.FONT_SIZE, self.theme == "dark")
+    def svg(self, width: float | str = 680, height: float | str | None = None) -> str:
+        """The picture, which is light unless the figure's theme is `dark` or `print`. A length may be `"3.4in"`."""
+        across, down = _options.pixels("width", width), None if height is None else _options.pixels("height", height)
+        params = self._still_params()
+        picture = self._picture() if params == self.params else self._solve(params)
+        return picture.svg(
+            across, down, _files.PRINT_FONT_SIZE if self.theme == "print" else _files.FONT_SIZE, self.theme
+        )
 
     def save(
-        self, path: str | os.PathLike[str], width: float = 680, height: float | None = None, *, parameters: bool = False
+        self,
+        path: str | os.PathLike[str],
+        width: float | str | None = None,
+        height: float | str | None = None,
+        *,
+        parameters: bool = False,
+        sweep: str = "",
     ) -> Path:
-        """Writes a file, whose name ends in .svg, .csv, .html, .pdf or .png. The last two need vl-convert.
+        """Writes a file, whose name ends in .svg, .csv, .html, .pdf, .png or .gif. The last three need `llob[print]`.
 
+        A GIF plays a `sweep`, such as `"rate=0.1:1000"`.
         With `parameters`, a CSV is the command's: it starts with rows that hold them, each marked by `#`.
         """
         path = Path(path).expanduser()
-        match suffix := path.suffix.lower():
+        suffix = path.suffix.lower()
+        if sweep and suffix != ".gif":
+            raise refusal("path", "a name that ends in .gif, since there is a sweep", path.name)
+        if width is None:
+            width = _files.GIF_WIDTH if suffix == ".gif" else 680
+        match suffix:
+            case ".gif":
+                down = None if height is None else _options.pixels("height", height)
+                content = self._gif(sweep, _options.pixels("width", width), down)
             case ".svg":
                 content = self.svg(width, height).encode()
             case ".pdf" | ".png":
-                content = _files.as_print(self.svg(width, height), suffix)
+                content = _files.as_print(
+                    self.svg(width, height), suffix, 600 / 96 if _options.is_on_paper(width) else 2
+                )
             case ".csv":
                 content = self._picture().csv(bool(parameters)).encode()
             case ".html":
                 content = _files.as_page(self._declaration, self.get_state(list(self._kinds)), self.get_state(OPTIONS))
             case _:
-                raise refusal("path", "a name that ends in .svg, .csv, .html, .pdf or .png", path.name)
+                raise refusal("path", "a name that ends in .svg, .csv, .html, .pdf, .png or .gif", path.name)
         path.write_bytes(content)
         return path
 
@@ -229,7 +298,8 @@ def _class_of(name: str) -> type[Figure]:
 def figure(name: str, /, **settings: Any) -> Figure:
     """The figure with this name, which is live in a notebook. `figures()` lists the names.
 
-    The settings are its parameters, and any of `controls`, `theme`, `size` and `pinned`.
+    The settings are its parameters, and any of `controls`, `theme`, `size`, `pinned`, `pins`, `panel`, `curves`,
+    `labels` and `units`.
 
     >>> decay = figure("decay", rate=30)
     >>> decay.rate = 100

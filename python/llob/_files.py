@@ -1,6 +1,8 @@
 """A solved figure as a file."""
 
+import io
 import json
+import re
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -8,6 +10,10 @@ from typing import Any
 STATIC = Path(__file__).with_name("static")
 
 FONT_SIZE = 13
+# These sizes and limits are those of www/params/size.ts.
+PRINT_FONT_SIZE = 10.5
+GIF_WIDTH, GIF_FONT_SIZE = 1280, 23
+MOST_PIXELS = {".png": 40_000_000, ".gif": 4_000_000}
 
 
 def script(name: str) -> str:
@@ -35,10 +41,30 @@ def as_page(figure: dict[str, Any], params: dict[str, Any], options: dict[str, A
 """.encode()
 
 
-def as_print(svg: str, suffix: str) -> bytes:
-    """A PDF with its fonts embedded, or a PNG with two pixels to each unit."""
+def as_print(svg: str, suffix: str, scale: float = 1) -> bytes:
+    """A PDF with its fonts embedded, or else a PNG with `scale` pixels to each unit."""
     try:
         import vl_convert
     except ImportError as error:
         raise ImportError(f"saving a {suffix} file needs vl-convert: pip install vl-convert-python") from error
-    return vl_convert.svg_to_pdf(svg) if suffix == ".pdf" else vl_convert.svg_to_png(svg, scale=2)
+    if suffix == ".pdf":
+        return vl_convert.svg_to_pdf(svg)
+    across, down = (round(scale * float(side)) for side in re.findall(r' (?:width|height)="([^"]+)"', svg)[:2])
+    if across * down > MOST_PIXELS[suffix]:
+        most = MOST_PIXELS[suffix] // 1_000_000
+        raise ValueError(
+            f"a {suffix} file may have at most {most} million pixels, but this would be {across} by {down}"
+        )
+    return vl_convert.svg_to_png(svg, scale=scale)
+
+
+def as_gif(frames: list[str], delays: list[int]) -> bytes:
+    """A looping GIF of some SVGs, each of which shows for its delay in milliseconds."""
+    try:
+        from PIL import Image
+    except ImportError as error:
+        raise ImportError("saving a .gif file needs Pillow: pip install pillow") from error
+    first, *rest = (Image.open(io.BytesIO(as_print(svg, ".gif"))).convert("RGB").quantize(128) for svg in frames)
+    file = io.BytesIO()
+    first.save(file, "GIF", save_all=True, append_images=rest, duration=delays, loop=0)
+    return file.getvalue()

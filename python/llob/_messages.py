@@ -7,7 +7,7 @@ from typing import Any
 from ._files import STATIC
 
 # What the browser may ask for.
-SCRIPTS = ("llob-figure.js", "llob-pdf.js", "llob-unpack.js")
+SCRIPTS = ("llob-figure.js", "llob-gif.js", "llob-pdf.js", "llob-unpack.js")
 
 
 class Responder:

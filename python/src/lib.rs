@@ -19,7 +19,7 @@ mod _native {
     #[pymodule_export]
     use crate::errors::ToleranceError;
     #[pymodule_export]
-    use crate::figures::{Picture, catalogue, check, plot};
+    use crate::figures::{Picture, catalogue, check, plan_sweep, plot, steady};
     #[pymodule_export]
     use crate::fills::{estimate, fills_from_text, fills_to_text, read_fills};
     #[pymodule_export]

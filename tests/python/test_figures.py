@@ -12,6 +12,7 @@ import llob
 import numpy as np
 import polars as pl
 import pytest
+from PIL import Image
 import traitlets
 
 
@@ -139,3 +140,26 @@ def test_the_kernel_serves_only_its_own_scripts(monkeypatch):
     for script in ("../__init__.py", "llob-figure.js"):
         figure._handle_custom_msg({"script": script}, [])
     assert sent == [[Path("dist/llob-figure.js").read_bytes()]]
+
+
+def test_an_authors_curves_words_and_units():
+    units = {"D": 0.02, "J": 5000, "T": 30, "time": "min"}
+    decay = llob.figure("decay", curves={2: "very_patient", 200: "a*b"}, labels={"time": "temps"}, units=units, panel=1)
+    data = decay.data()
+    assert list(data) == ["price", "price, propagator", "price, m0/J = 2", "price, m0/J = 200"]
+    assert data["price"].x[-1] == 150
+    assert (data["price, m0/J = 200"].y == llob.figure("decay", rate=200).data()["price"].y).all()
+    decay.theme = "print"
+    picture = decay.svg("3.4in")
+    assert all(words in picture for words in ('width="326.4"', ">very_patient<", ">a*b<", "temps"))
+    assert "yours" not in picture
+    decay.update(pinned={"rate": 1}, pins=[{"rate": 5}])
+    assert list(decay.data())[-2:] == ["pinned price", "pinned 2 price"]
+    for settings, cause in [({"units": "T=2"}, "staircase"), ({"curves": [2]}, "no rate"), ({"panel": 5}, "panel")]:
+        with pytest.raises(ValueError, match=cause):
+            llob.figure("staircase", **settings)
+
+
+def test_a_sweep_is_saved_as_a_gif(tmp_path):
+    with Image.open(llob.figure("y-ratio", panel=2).save(tmp_path / "a.gif", 240, sweep="rate=0.1:100")) as gif:
+        assert (gif.width, gif.n_frames, gif.info["loop"]) == (240, 49, 0)
