@@ -47,7 +47,7 @@ test("where the locale cannot settle a number, both readings are named and nothi
 
 test("Reset brings back the author's pinned curve, and clears refused text", async () => {
   const { figure } = await rig.embed("figure=decay&rate=30&pinned=rate%3D2");
-  await pick(figure, "Pin");
+  await pick(figure, "Remove the pins");
   await type(figure, "rate", "fast");
   await pick(figure, "Reset");
   assert.equal(await figure.evaluate(({ pinned }) => pinned.rate), 2);

@@ -7,7 +7,6 @@ import { parseHTML } from "linkedom";
 import { instantiate } from "../../www/engine/instance.ts";
 import { svgOf } from "../../www/engine/pictures.ts";
 import { tasks } from "../../www/engine/tasks.ts";
-import { groupsOf, oneGroup } from "../../www/figure/picture/parts.ts";
 import { FIGURES } from "../../www/params/catalogue.ts";
 
 await instantiate(readFileSync("build/wasm/llob_bg.wasm"));
@@ -18,14 +17,16 @@ const letters = (text) => text.replace(/[^\p{L}\p{N}]|₀/gu, "").replace(/\d/g,
 for (const { id } of FIGURES) {
   test(`${id} shows all of its words on the stage`, () => {
     const whole = tasks.plot({ figure: id, params: {} });
-    const missing = groupsOf(whole).flatMap((group) => {
-      const { plot } = oneGroup(whole, group);
-      const picture = parseHTML(svgOf(plot, STAGE, "")).document;
+    const missing = whole.groups.flatMap(({ indices }, i) => {
+      const [panels, details] = [whole.panels, whole.details].map((all) =>
+        indices.map((index) => all[index]),
+      );
+      const picture = parseHTML(svgOf(whole, { ...STAGE, panel: i + 1 }, "")).document;
       const drawn = letters([...picture.querySelectorAll("text")].map((text) => text.textContent).join(""));
-      const names = plot.panels.flatMap(({ series }) =>
+      const names = panels.flatMap(({ series }) =>
         series.filter(({ x }) => x.length).map(({ key, tag }) => tag?.text ?? key),
       );
-      const words = plot.details.flatMap(({ annotations }) => annotations.map(({ text }) => text));
+      const words = details.flatMap(({ annotations }) => annotations.map(({ text }) => text));
       return [...names, ...words].filter((text) => !drawn.includes(letters(text)));
     });
     assert.deepEqual(missing, []);

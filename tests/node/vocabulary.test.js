@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import test from "node:test";
 import { parseHTML } from "linkedom";
 import { buildPage } from "../../tools/build/page.ts";
-import { inPlainWords } from "../../www/figure/picture/parts.ts";
+import { inPlainWords } from "../../www/figure/picture/plain.ts";
 import { articleWith, engine } from "../support/text.js";
 
 const buildWith = (old, text) => buildPage(engine, articleWith(old, text));

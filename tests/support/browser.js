@@ -61,7 +61,7 @@ export function useBrowser(args = []) {
     page.on("console", (message) => message.type() === "error" && report(message.text()));
     page.on("pageerror", (error) => report(error.message));
     // Other tests share the processor.
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(Number(process.env.X_T ?? 120_000));
     opened.push(page);
     await prepare?.(page);
     await page.goto(url);
