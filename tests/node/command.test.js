@@ -28,7 +28,7 @@ test("no mistake in the flags passes in silence", () => {
     ["figure decay --out", /--out needs a value/],
     ["figure decay -o --rate 3", /--out needs a value/],
     ["figure decay --height=", /--height needs a value/],
-    ["figure decay --out decay.gif", /format must be one of svg, pdf, png, csv/],
+    ["figure decay --out decay.bmp", /format must be one of svg, pdf, png, gif, csv/],
     ["figure decay --rte 3", /a parameter of decay must be/],
     ["list --all", /list takes no flags, but was given --all/],
     ["list decay -v", /there is no flag “-v”/],
@@ -86,7 +86,7 @@ test("the fonts of PDF and PNG have every letter that a figure can draw", () => 
 
 test("and each of those letters is really in them", async () => {
   await import("../../dist/llob-pdf.js");
-  const letters = LETTERS.replace(/[\s\u00ad\u03a2]/g, "");
+  const letters = LETTERS.replace(/[\s\u00ad]/g, "");
   const texts = [false, true].flatMap((italic) =>
     letters.match(/.{1,40}/g).map((text) => ({
       runs: [{ text, italic, size: 10, lift: 0 }],
@@ -96,6 +96,6 @@ test("and each of those letters is really in them", async () => {
     })),
   );
   texts.forEach((text, i) => (text.centre = [300, 20 + 20 * i]));
-  const { pages } = readPdf(globalThis.llobPdf({ width: 600, height: 400, shapes: [], texts }, "", ""));
+  const { pages } = readPdf(globalThis.llobPdf({ width: 600, height: 800, shapes: [], texts }, "", ""));
   assert.equal(pages[0].replace(/\s/g, "").normalize("NFKC"), (letters + letters).normalize("NFKC"));
 });

@@ -12,8 +12,8 @@ import llob
 import numpy as np
 import polars as pl
 import pytest
-from PIL import Image
 import traitlets
+from PIL import Image
 
 
 @pytest.mark.parametrize("name", llob.figures())

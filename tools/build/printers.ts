@@ -10,7 +10,10 @@ import { bundle } from "./scripts.ts";
 const ARIMO = "node_modules/@expo-google-fonts/arimo";
 
 const between = (first: number, last: number): string =>
-  String.fromCharCode(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
+  String.fromCharCode(...Array.from({ length: last - first + 1 }, (_, i) => first + i)).replace(
+    /\p{Cn}/gu,
+    "",
+  );
 
 /** Latin, Greek, Cyrillic, and the signs that figures use. A test checks that none is missing. */
 export const LETTERS = `${between(0x20, 0x7e)}${between(0xa0, 0x17f)}șțȘȚ${between(0x384, 0x3ce)}${between(0x400, 0x45f)}${between(0x2080, 0x2089)}\u202f„‘’“”–—…€←→−√∞≈≤≥`;

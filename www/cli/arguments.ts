@@ -10,7 +10,7 @@ export type Flags = Record<string, string>;
 export function readArguments(given: string[]): { words: string[]; flags: Flags } {
   // Which flags there are depends on the figure, so each is declared as it is met. It takes the next
   // argument, even a negative number, unless that is another flag.
-  const spelt = given.map((word) => ({ "-o": "--out", "-h": "--help", "-v": "--version" })[word] ?? word);
+  const spelt = given.map((word) => ({ "-o": "--out", "-h": "--help" })[word] ?? word);
   const args = spelt.map((word, i) =>
     /^--[^=]+$/.test(word) && (spelt[i + 1] ?? "--").startsWith("--") ? `${word}=` : word,
   );
