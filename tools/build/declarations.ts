@@ -7,6 +7,9 @@ const AUGMENTATIONS = `
 declare global {
   interface HTMLElementTagNameMap {
     "llob-figure": LlobFigureElement;
+    "llob-set": HTMLElement;
+    "llob-value": HTMLElement;
+    "llob-slider": HTMLElement;
   }
 }
 // @ts-ignore React need not be installed.
@@ -16,6 +19,9 @@ declare module "react" {
   namespace JSX {
     interface IntrinsicElements {
       "llob-figure": DetailedHTMLProps<HTMLAttributes<LlobFigureElement>, LlobFigureElement> & FigureAttributes;
+      "llob-set": DetailedHTMLProps<HTMLAttributes<HTMLElement>, HTMLElement> & SetAttributes;
+      "llob-value": DetailedHTMLProps<HTMLAttributes<HTMLElement>, HTMLElement> & ValueAttributes;
+      "llob-slider": DetailedHTMLProps<HTMLAttributes<HTMLElement>, HTMLElement> & SliderAttributes;
     }
   }
 }

@@ -10,7 +10,8 @@ import { copyOf } from "../params/values.ts";
 import { isOwn, OBSERVED } from "./attributes.ts";
 import { LiveFigure } from "./state/live.ts";
 import { adoptEarlyProperties, reflectAttributes } from "./properties.ts";
-import { adoptStyles } from "./view/styles.ts";
+import { announce } from "./surroundings/registry.ts";
+import { adoptStyles, FIGURE_STYLES } from "./view/styles.ts";
 import type { FigureElement } from "./types.ts";
 import type { FigureView } from "./view/view.ts";
 
@@ -18,6 +19,7 @@ import type { FigureView } from "./view/view.ts";
 export const WARN = Symbol();
 export const VIEW = Symbol();
 export const RUN_UP = Symbol();
+export const START = Symbol();
 export const DRAW_NOW = Symbol();
 
 export class LlobFigure extends HTMLElement implements FigureElement {
@@ -86,19 +88,26 @@ export class LlobFigure extends HTMLElement implements FigureElement {
     this.#require().drawNow();
   }
 
+  /** The parameters that its attributes give it, to which Reset returns. */
+  get [START](): Params {
+    return this.#require().start;
+  }
+
   get [VIEW](): FigureView {
     return this.#require().view;
   }
 
   connectedCallback(): void {
-    adoptStyles(this.#shadow);
+    adoptStyles(this.#shadow, FIGURE_STYLES);
     adoptEarlyProperties(this);
     const live = this.#load();
     if (live instanceof LiveFigure) live.connect();
+    announce(this);
   }
 
   disconnectedCallback(): void {
     if (this.#live instanceof LiveFigure) this.#live.disconnect();
+    announce(this);
   }
 
   attributeChangedCallback(name: string, before: string | null, text: string | null): void {

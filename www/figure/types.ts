@@ -68,3 +68,30 @@ export type FigureAttributes = {
     onchange?: (event: FigureChange) => void;
     ondraw?: (event: Event) => void;
   };
+
+/** The attributes of `<llob-set>`. `docs/handouts.md` describes this element and the next two. */
+export interface SetAttributes {
+  figure?: string;
+  set?: string;
+  reset?: boolean;
+  keeps?: string;
+  panel?: number | string;
+  glide?: string;
+  from?: number | string;
+}
+
+/** The attributes of `<llob-value>`. */
+export interface ValueAttributes {
+  figure?: string;
+  name: string;
+  format?: string;
+  adjustable?: boolean;
+}
+
+/** The attributes of `<llob-slider>`. */
+export interface SliderAttributes {
+  figure?: string;
+  name: string;
+  label?: string;
+  value?: number | string;
+}

@@ -37,7 +37,7 @@ export class LiveFigure {
   readonly view: FigureView;
   #loop: SolveLoop;
   /** What Reset returns to: the defaults, and the attributes over them. */
-  #start: Params;
+  start: Params;
   #startPins: Pins = asPins([]);
   /** Messages by attribute. The last solution's is under "", and others' are in angle brackets. */
   #messages = new Map<string, string>();
@@ -52,7 +52,7 @@ export class LiveFigure {
     private readonly host: HTMLElement,
     readonly figure: FigureSpec,
   ) {
-    this.params = this.#start = defaults(figure);
+    this.params = this.start = defaults(figure);
     this.view = new FigureView(figure, {
       params: () => this.params,
       set: (changes) => {
@@ -68,7 +68,7 @@ export class LiveFigure {
       handOver: (file) => handOver(host, file),
       reset: () => {
         host.dispatchEvent(new Event(RESETTING));
-        void this.#attempt(() => this.#change(this.#start, this.#startPins).draw());
+        void this.#attempt(() => this.#change(this.start, this.#startPins).draw());
         this.view.discardTyping(this.params);
       },
       togglePin: () => {
@@ -133,7 +133,7 @@ export class LiveFigure {
   /** Applies an attribute, or its removal. A bad one falls back to the default, with a message. */
   setAttribute(name: string, text: string | null): void {
     const { params = {}, options, message } = readAttribute(this.figure, name, text);
-    this.#start = { ...this.#start, ...params };
+    this.start = { ...this.start, ...params };
     if (name === "pinned" || name === "pins") this.#startPins = { ...this.#startPins, ...options };
     this.#change(params, options ?? {}).#showState();
     if (options) this.refit();

@@ -169,6 +169,11 @@ export class FigureView {
     this.panel.unfold.hidden ||= !!this.#plainPanel;
   }
 
+  /** Whether the solver cannot run, so that a still picture stands in. */
+  get isStill(): boolean {
+    return this.root.classList.contains("still");
+  }
+
   drop(file: Blob): void {
     for (const control of this.panel.controls.values()) control.drop?.(file);
   }
