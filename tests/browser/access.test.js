@@ -184,8 +184,8 @@ test("with wasm blocked, the same", async () => {
   });
   await shows(figureOn(page, "staircase").locator(".message"), /WebAssembly is blocked/);
   await assert.rejects(ready(figureOn(page, "decay")), /WebAssembly/);
-  await page.locator("[data-param]").first().press("End");
-  assert.equal(await page.locator("[data-param]").first().textContent(), "300");
+  await page.locator("[adjustable]").first().press("End");
+  assert.equal(await page.locator("[adjustable]").first().textContent(), "300");
   await assertStill(page);
 });
 
@@ -194,8 +194,8 @@ test("where inline scripts are blocked, the article runs from its files", async 
     expected: /Content Security Policy/,
   });
   await ready(figureOn(page, "decay"));
-  await page.locator("[data-param]").first().press("End");
-  await shows(page.locator("[data-param]").first(), /^2000$/);
+  await page.locator("[adjustable]").first().press("End");
+  await shows(page.locator("[adjustable]").first(), /^2000$/);
 });
 
 test("Firefox draws every figure and follows a slider", async () => {

@@ -64,9 +64,11 @@ test("by double-click it has the whole paper, draws every figure, and asks the n
 
 test("a number in a sentence is dragged or stepped, and its results, words and figure follow", async () => {
   const page = await rig.article();
-  const [number, result, words] = ['[data-param="rate"]', '[data-value="atTwo"]:not(.words)', ".words"].map(
-    (selector) => page.locator(`[data-figure="decay"]${selector}`),
-  );
+  const [number, result, words] = [
+    '[adjustable][name="rate"]',
+    '[name="atTwo"][format="%"]',
+    "[format*='?']:not([format*='#'])",
+  ].map((selector) => page.locator(`[figure="decay"]${selector}`));
   await shows(result, /^46%$/);
   await number.press("Home");
   await shows(result, /^41%$/);
@@ -93,7 +95,7 @@ test("words have their curve's colour, and every phrase that sets a figure works
   await page.getByRole("link", { name: "go as fast as you can" }).click();
   assert.deepEqual(await paramsOf(figureOn(page, "decay")), { rate: 1000, until: 20 });
   await page.getByRole("link", { name: "sell in sudden bursts" }).click();
-  await shows(page.locator('[data-figure="round-trip"].words'), /pays you/);
+  await shows(page.locator('[figure="round-trip"][format*="?"]:not([format*="#"])'), /pays you/);
 });
 
 test("each figure has its own rate, until the reader shares one", async () => {
@@ -123,7 +125,7 @@ test("a link's rate is shared down the page, unless a figure is unlinked", async
     [42, 42, 10],
   );
   // A far figure, and the sentences that quote it, catch up as the reader comes near.
-  const quoted = page.locator('[data-figure="y-ratio"][data-param]');
+  const quoted = page.locator('[figure="y-ratio"][adjustable]');
   await quoted.scrollIntoViewIfNeeded();
   await shows(quoted, /^42$/);
   await type(figureOn(page, "bid-ask"), "rate", "3");

@@ -23,11 +23,11 @@ function disturbed({ params }) {
 
 /** Runs in the page. Presses a phrase, and waits until the number that it glides has arrived or has stopped. */
 async function press({ index, before, end }) {
-  const phrase = document.querySelectorAll("[data-set]")[index];
-  const figure = document.querySelector(`llob-figure[figure="${phrase.dataset.figure}"]`);
+  const phrase = document.querySelectorAll("llob-set")[index];
+  const figure = document.querySelector(`llob-figure[figure="${phrase.getAttribute("figure")}"]`);
   await figure.update(before);
   phrase.click();
-  const { glide } = phrase.dataset;
+  const glide = phrase.getAttribute("glide");
   for (let still = 0, last; still < 30; still++) {
     await figure.ready;
     await new Promise(requestAnimationFrame);
@@ -47,8 +47,15 @@ for (const reducedMotion of ["reduce", "no-preference"]) {
       performance.now = () => 8 * now();
     });
     const phrases = await page
-      .locator("[data-set]")
-      .evaluateAll((all) => all.map(({ dataset, textContent }) => ({ ...dataset, words: textContent })));
+      .locator("llob-set")
+      .evaluateAll((all) =>
+        all.map(({ attributes, dataset, textContent }) => ({
+          set: "",
+          ...Object.fromEntries([...attributes].map(({ name, value }) => [name, value])),
+          ...dataset,
+          words: textContent,
+        })),
+      );
     const faults = [];
     let claims = 0;
     for (const [index, { figure: id, set, keeps = "", holds, glide, words }] of phrases.entries()) {

@@ -100,7 +100,7 @@ test("a phrase brings up its own figure and panel, until the reader moves on", a
   const [figure, first] = [figureOn(page, "y-ratio"), await pictureOf(figureOn(page, "y-ratio"))];
   await phrase.click();
   assert.notEqual(await pictureOf(figure), first);
-  assert.deepEqual(await page.locator('[data-figure="y-ratio"][aria-current]:visible').allTextContents(), [
+  assert.deepEqual(await page.locator('[figure="y-ratio"][aria-current]:visible').allTextContents(), [
     await phrase.textContent(),
   ]);
   await figure.getByRole("button", { name: /^1 / }).click();
@@ -111,7 +111,7 @@ test("no phrase leaves the picture as the phrase before it did", async () => {
   const page = await article("#at=top", LAPTOP);
   const idle = await page.evaluate(async () => {
     const [idle, last] = [[], new Map()];
-    for (const phrase of document.querySelectorAll(".part-one p:not(.stop) [data-set]:not([data-from])")) {
+    for (const phrase of document.querySelectorAll(".part-one p:not(.stop) llob-set:not([from])")) {
       phrase.click();
       const figure = document.querySelector(".on-stage llob-figure");
       await figure.ready;

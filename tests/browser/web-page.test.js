@@ -47,8 +47,8 @@ test("formulas and code are not for translation, and live numbers outlast one", 
     ),
     0,
   );
-  const [number, words] = [":not(.words)", ".words"].map((kind) =>
-    page.locator(`[data-figure="decay"][data-value="atTwo"]${kind}`),
+  const [number, words] = [":not([format*='?']:not([format*='#']))", "[format*='?']:not([format*='#'])"].map(
+    (kind) => page.locator(`[figure="decay"][name="atTwo"]${kind}`),
   );
   // As a browser does, this replaces what may be translated with a copy that has other words.
   await words.evaluate((own) => {

@@ -64,7 +64,7 @@ describe("WebKit", { skip: process.platform !== "linux" && "its driver is for Li
   test("properties that it knows only with a prefix apply", async () => {
     const styles = await browser.evaluate(() =>
       [
-        document.querySelector("[data-param]"),
+        document.querySelector("[adjustable]"),
         document.querySelector('[figure="lab"]').shadowRoot.querySelector(".pad"),
       ].map((element) => getComputedStyle(element).webkitUserSelect),
     );

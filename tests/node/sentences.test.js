@@ -6,8 +6,9 @@ import { readFileSync } from "node:fs";
 import test from "node:test";
 import { parseHTML } from "linkedom";
 import { instantiate } from "../../www/engine/instance.ts";
+import { meaningOf } from "../../www/params/results.ts";
 import { tasks } from "../../www/engine/tasks.ts";
-import { quote, proseNumber } from "../../www/page/quote.ts";
+import { quote, proseNumber } from "../../www/params/quote.ts";
 import { FIGURES } from "../../www/params/catalogue.ts";
 import { readPairs } from "../../www/params/link.ts";
 import { checkChanges, defaults } from "../../www/params/values.ts";
@@ -35,22 +36,27 @@ function settings(figure) {
       switch: [true],
       sketch: y?.map((height) => Array(points).fill(height)),
     })[type] ?? [];
-  const phrases = [...page.querySelectorAll(`[data-figure="${figure.id}"]:is([data-set], [data-visit])`)];
+  const phrases = [
+    ...page.querySelectorAll(`llob-set[figure="${figure.id}"], [data-figure="${figure.id}"][data-visit]`),
+  ];
   return [
     {},
     ...figure.params.flatMap(({ name, kind }) => ends(kind).map((value) => ({ [name]: value }))),
-    ...phrases.map(({ dataset }) =>
-      checkChanges(figure, Object.fromEntries(readPairs(dataset.set ?? dataset.visit))),
+    ...phrases.map((phrase) =>
+      checkChanges(
+        figure,
+        Object.fromEntries(readPairs(phrase.getAttribute("set") ?? phrase.dataset.visit ?? "")),
+      ),
     ),
   ];
 }
 
 /** The paragraphs that follow a figure, as they read for these numbers. */
 function paragraphs(id, numbers) {
-  const live = [...page.querySelectorAll(`[data-figure="${id}"]:is([data-param], [data-value])`)];
+  const live = [...page.querySelectorAll(`llob-value[figure="${id}"]`)];
   for (const part of live) {
-    const { param, value, form } = part.dataset;
-    part.textContent = param ? proseNumber(numbers[param], 4) : quote(numbers[value], form);
+    const [value, form] = [numbers[part.getAttribute("name")], part.getAttribute("format") ?? ""];
+    part.textContent = part.hasAttribute("adjustable") ? proseNumber(value, 4) : quote(value, form);
   }
   return [...new Set(live.map((part) => part.closest("p, li, figcaption, .note")))].map(
     ({ textContent }) => textContent,
@@ -95,4 +101,11 @@ test("a form chooses its words, and a number is written out", () => {
     [1e-5, -0.000123456, 1e9, 1000].map((value) => proseNumber(value)),
     ["0.00001", "−0.000123", "1\u202f000\u202f000\u202f000", "1000"],
   );
+});
+
+test("every named result has its meaning in words", () => {
+  const unexplained = FIGURES.flatMap(({ id, results }) =>
+    results.filter((name) => !meaningOf(id, name)).map((name) => `${id}:${name}`),
+  );
+  assert.deepEqual(unexplained, []);
 });

@@ -126,7 +126,7 @@ export async function countCompilations(page) {
 
 /** Retries `check` until it stops throwing. */
 export async function eventually(check) {
-  for (let tries = 300; ; tries--) {
+  for (let tries = process.env.X_T ? 90 : 300; ; tries--) {
     try {
       return await check();
     } catch (error) {

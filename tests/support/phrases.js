@@ -7,9 +7,9 @@ export async function phraseFaults(within = "main") {
   await frame();
   const faults = [];
   let tried = 0;
-  for (const phrase of document.querySelectorAll(`${within} [data-set]`)) {
+  for (const phrase of document.querySelectorAll(`${within} llob-set`)) {
     if (!phrase.getClientRects().length) continue;
-    const figure = document.querySelector(`llob-figure[figure="${phrase.dataset.figure}"]`);
+    const figure = document.querySelector(`llob-figure[figure="${phrase.getAttribute("figure")}"]`);
     const mirror = phrase.closest(".scene").querySelector(".mirror");
     const stage = mirror?.offsetHeight ? mirror : figure.shadowRoot.querySelector(".stage");
     const top = () => phrase.getBoundingClientRect().top;

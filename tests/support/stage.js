@@ -56,13 +56,11 @@ export function addStageTools() {
 /** Brings each phrase and each number that can be dragged to the middle of the window, and presses nothing. */
 export async function phrasesWithoutTheirFigure(leastWidth) {
   const { stageTools } = globalThis;
-  const phrases = [...document.querySelectorAll("[data-set], [data-param]")].filter(
-    (one) => one.offsetHeight,
-  );
+  const phrases = [...document.querySelectorAll("llob-set, [adjustable]")].filter((one) => one.offsetHeight);
   const faults = [];
   for (const phrase of phrases) {
     await stageTools.bring(phrase, innerHeight / 2);
-    const found = await stageTools.faultsOf(phrase.dataset.figure, leastWidth);
+    const found = await stageTools.faultsOf(phrase.getAttribute("figure"), leastWidth);
     faults.push(...found.map((fault) => `“${phrase.textContent}”: ${fault}`));
   }
   return { tried: phrases.length, faults };

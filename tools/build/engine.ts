@@ -72,6 +72,11 @@ export async function solveFigures({ module, bindings }: Bound): Promise<Engine>
   const solve = (declared: Figure): [string, Solved] => {
     const plot = wasm.plot(declared.id, {}, () => undefined, undefined);
     const params = [...(declared.interaction.takesFills ? [fillsParam(wasm)] : []), ...declared.params];
+    // An exercise gives its result only once the answer is shown.
+    const revealed =
+      declared.origin.kind === "exercise"
+        ? wasm.plot(declared.id, { reveal: true }, () => undefined, undefined)
+        : plot;
     const { remark, description } = plot;
     const spec = {
       ...declared,
@@ -79,7 +84,7 @@ export async function solveFigures({ module, bindings }: Bound): Promise<Engine>
       breakpoints: wasm.breakpoints(declared.id, false),
       breakpointsAlone: wasm.breakpoints(declared.id, true),
       panelNames: plot.groups.map(({ name }) => name),
-      results: plot.values.map(([name]) => name),
+      results: revealed.values.map(([name]) => name),
       remark,
       description,
     };

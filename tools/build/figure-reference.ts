@@ -1,6 +1,7 @@
 /** `docs/figures.md`, from the figures' own declarations. */
 
 import type { FigureSpec } from "../../www/engine/types.ts";
+import { meaningOf } from "../../www/params/results.ts";
 import { titleOf, unmarked } from "../../www/params/text.ts";
 import { allowedValues, defaultValue, valueText } from "../../www/params/values.ts";
 
@@ -19,7 +20,9 @@ function entry({ id, title, origin, params, panelNames, results, interaction }: 
     "| --- | --- | --- | --- |",
     ...rows,
     `\nPanels: ${panelNames.map((name, i) => `(${i + 1}) ${unmarked(name)}`).join("; ")}.`,
-    `\nResults: ${results.map((name) => `\`${name}\``).join(", ") || "none"}.${takes.length ? ` It also takes ${takes.join(" and ")}.` : ""}`,
+    ...(takes.length ? [`\nIt also takes ${takes.join(" and ")}.`] : []),
+    ...(results.length ? ["\n| Result | Meaning |\n| --- | --- |"] : []),
+    ...results.map((name) => `| \`${name}\` | ${meaningOf(id, name)} |`),
   ].join("\n");
 }
 

@@ -44,8 +44,8 @@ function checkFigures(page: Document, engine: Engine): void {
   if (missing.length)
     throw new TextError(`the text should have exactly one of each of ${missing.join(", ")}`);
   // A figure sticks only within its scene, and on a phone only above what follows it.
-  for (const part of page.querySelectorAll("[data-set], [data-param], [data-value]")) {
-    const id = part.getAttribute("data-figure");
+  for (const part of page.querySelectorAll("llob-set, llob-value")) {
+    const id = part.getAttribute("figure");
     if (!part.closest(`#figure-${id}, #figure-${id} ~ *, [data-again="${id}"]`))
       failAt(part, `“${part.textContent}” should follow the figure ${id}, in its scene`);
   }
@@ -88,7 +88,7 @@ export async function buildPage(engine: Engine, sources = articleSources()): Pro
 }
 
 /** What a translation must leave as it is: formulas, code, and live numbers that come with no words. */
-const NOT_WORDS = '.maths, code, pre, [data-param], [data-number], [data-form=""], [data-form="%"]';
+const NOT_WORDS = '.maths, code, pre, [data-number], llob-value:not([format^="<"])';
 
 /** The text of a page, with its fonts and its style sheet inside it. */
 export async function withStyles(page: Document, sheet: string): Promise<string> {

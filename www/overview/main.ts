@@ -2,22 +2,20 @@
  * Its link has the article's format, so settings carry over from one page to the other. */
 
 import "../figure/main.ts";
-import { numberControl } from "../controls/number.ts";
 import { unitBoxes } from "../controls/units.ts";
 import { addressWriter } from "../embed/address.ts";
 import { startedInTheEnd } from "../embed/solver-script.ts";
 import { sift } from "../engine/compose.ts";
 import { started } from "../engine/runtime.ts";
-import type { NumberKind, Param } from "../engine/types.ts";
 import { WorkerQueue } from "../engine/worker-queue.ts";
 import { complain } from "../page/complaints.ts";
 import { applyAuthors, pageFigures } from "../page/figures.ts";
 import { readState, writeState, type FigureState, type PageState } from "../page/state.ts";
 import { figureNamed } from "../params/catalogue.ts";
-import { paramNamed } from "../params/values.ts";
+import { defaults } from "../params/values.ts";
 
-/** Every figure's rate has the same range. This one's default and ticks suit them all. */
-const RATE = paramNamed(figureNamed("y-ratio"), "rate") as Param<NumberKind>;
+/** The rate at which the slider starts. */
+const RATE = defaults(figureNamed("y-ratio")).rate as number;
 
 /** Marks the entries of the history that this page has written. Going back to one keeps the present settings. */
 const OWN_ENTRY = "llob";
@@ -27,11 +25,6 @@ function start(): void {
   const write = addressWriter();
   let state: PageState;
   const own = (id: string): FigureState => state.figures.get(id) as FigureState;
-  const slider = numberControl({ ...RATE, label: "Your rate of trading, over the market’s" }, [], {
-    params: () => ({ rate: state.rate ?? RATE.kind.default }),
-    set: ({ rate }) => (setRate(rate as number), Promise.resolve(true)),
-  });
-  document.getElementById("rate")?.append(slider.element);
   const units = unitBoxes((text) => void started().then(() => setUnits(text)));
   document.getElementById("unit-boxes")?.append(units.element);
 
@@ -55,14 +48,6 @@ function start(): void {
     }
   }
 
-  function setRate(rate: number): void {
-    state.rate = rate;
-    slider.show({ rate });
-    // A figure shows its own failures.
-    for (const figure of figures.values()) figure.update({ rate }).catch(() => undefined);
-    save();
-  }
-
   /** Shows large the figure that the link names, or else all eight. */
   function arrange(): void {
     const before = document.querySelector(".open h2 a");
@@ -84,7 +69,7 @@ function start(): void {
     complain(complaints);
     if (state && history.state === OWN_ENTRY) state.at = read.at;
     else {
-      const rate = read.rate ?? RATE.kind.default;
+      const rate = read.rate ?? RATE;
       state = { ...read, rate, figures: new Map([...read.figures].filter(([id]) => figures.has(id))) };
       history.replaceState(OWN_ENTRY, "");
       document.documentElement.dataset.theme = state.theme ?? "";
@@ -94,7 +79,6 @@ function start(): void {
         applyAuthors(id, figure, state);
       }
       units.show(state.units);
-      slider.show({ rate });
     }
     arrange();
   }
@@ -104,7 +88,7 @@ function start(): void {
   for (const [id, figure] of figures) {
     figure.addEventListener("change", () => {
       Object.assign(own(id), { params: figure.params, pinned: figure.pinned, pins: figure.pins });
-      if (figure.params.rate !== state.rate) setRate(figure.params.rate as number);
+      state.rate = figure.params.rate as number;
       save();
     });
   }

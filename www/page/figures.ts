@@ -29,13 +29,3 @@ export const figureOn = (id: string): LlobFigure | null =>
 export function markedFor(id: string, role: string): HTMLElement[] {
   return [...document.querySelectorAll<HTMLElement>(`[data-figure="${id}"][data-${role}]`)];
 }
-
-/** Resolves to whether the changes were drawn. With no solver a number must not move, since its results
- * could not follow. A figure shows its own failures. */
-export async function setFigure(figure: LlobFigure, changes: Record<string, unknown>): Promise<boolean> {
-  if (!document.documentElement.classList.contains("live")) return false;
-  return figure.update(changes).then(
-    () => true,
-    () => false,
-  );
-}

@@ -13,16 +13,15 @@ import { drawMirrors } from "./mirror.ts";
 import { openNotesOnDemand } from "./notes.ts";
 import { followPassages } from "./passage.ts";
 import { offerPdfPane } from "./pdf.ts";
-import { answerPhrases, markCurrentPhrases } from "./phrases.ts";
+import { answerPhrases } from "./phrases.ts";
 import { previewInPlace } from "./previews.ts";
-import { activateSentences } from "./sentences.ts";
 import { startSolver } from "./solver.ts";
 import { runStage } from "./stage.ts";
+import { activateTerms } from "./terms.ts";
 
 function start(): void {
   const figures = pageFigures();
-  activateSentences(figures);
-  markCurrentPhrases(figures);
+  activateTerms(figures);
   openNotesOnDemand();
   offerTex();
   linkPage(figures);

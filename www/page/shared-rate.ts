@@ -4,7 +4,7 @@ import type { LlobFigure } from "../figure/element.ts";
 import { RESETTING } from "../figure/state/live.ts";
 import type { Params } from "../engine/types.ts";
 import { markedFor } from "./figures.ts";
-import { proseNumber } from "./quote.ts";
+import { proseNumber } from "../params/quote.ts";
 import type { FigureState, PageState } from "./state.ts";
 
 export interface Page {

@@ -59,7 +59,7 @@ function runUpOnArrival(): void {
   };
   for (const type of ["pointerdown", "keydown", "click"]) {
     const mark = ({ target }: Event): void => {
-      const part = (target as Element).closest?.<HTMLElement>("llob-figure, [data-figure]");
+      const part = (target as Element).closest?.<HTMLElement>("[figure], [data-figure]");
       const figure = part && figureOn(part.dataset.figure ?? part.getAttribute("figure") ?? "");
       if (figure) done.add(figure);
     };

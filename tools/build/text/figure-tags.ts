@@ -28,7 +28,7 @@ function presetChanges({ id, params }: FigureSpec, preset: string): Record<strin
   return { schedule: legs, rate: peakRate(legs) };
 }
 
-/** A link that sets a figure: where the reader is, or on the way to it. Its settings are checked now, so that
+/** A phrase that sets a figure where the reader is, or a link that does on the way to it. Its settings are checked now, so that
  * none can fail for a reader. `holds` says what its sentence claims of the results, which a test then checks. */
 function setter(
   engine: Engine,
@@ -51,8 +51,12 @@ function setter(
     if (!plot.values.some(([name]) => new RegExp(`^${name}=\\S+\\.\\.\\S+$`).test(claim)))
       throw new Error(`${claim} should be a result of ${figure} and its range, as in price=101..102`);
   }
-  const data = Object.entries({ figure, [kind]: writePairs(paramPairs(changes)), ...manner });
-  return `<a href="#figure-${figure}"${data.map(([name, text]) => ` data-${name}="${escapeHtml(text ?? "")}"`).join("")}>${label}</a>`;
+  const text = writePairs(paramPairs(changes));
+  if (kind === "visit")
+    return `<a href="#figure-${figure}" data-figure="${figure}" data-visit="${escapeHtml(text)}">${label}</a>`;
+  // Its words must hold whatever the reader did before, so it resets what it does not name.
+  const attributes = Object.entries({ figure, set: text, glide, from, panel, keeps, "data-holds": holds });
+  return `<llob-set${attributes.map(([name, value]) => (value ? ` ${name}="${escapeHtml(value)}"` : "")).join("")} reset>${label}</llob-set>`;
 }
 
 /** What a caption starts with. The stage sets it over the figure, without its full stops. */

@@ -1,7 +1,7 @@
 /** The boxes in which a student answers, and the verdict under each. */
 
 import { h } from "../../controls/dom.ts";
-import { proseNumber } from "../../page/quote.ts";
+import { proseNumber } from "../../params/quote.ts";
 import { LONGEST_ANSWER, textOf, type Answers } from "../answers.ts";
 import type { Problem } from "../homework.ts";
 import { judge, type Verdict } from "../marks.ts";

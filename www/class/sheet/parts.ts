@@ -2,7 +2,7 @@
 
 import { h } from "../../controls/dom.ts";
 import type { Question } from "../../engine/types.ts";
-import { proseNumber } from "../../page/quote.ts";
+import { proseNumber } from "../../params/quote.ts";
 
 /** An element that the page's own markup has. */
 export function part<E extends HTMLElement = HTMLElement>(

@@ -8,7 +8,7 @@ import { givenText } from "../marking/csv.ts";
 import { difficulties, outcomeOf, type Difficulty, type Outcome } from "../marking/difficulty.ts";
 import { groupBy, isMarked, type Marked, type Row } from "../marking/gradebook.ts";
 import { counted, part } from "../sheet/parts.ts";
-import { proseNumber } from "../../page/quote.ts";
+import { proseNumber } from "../../params/quote.ts";
 
 const OUTCOMES: Record<Outcome, [sign: string, words: string]> = {
   first: ["✓", "right at once"],
