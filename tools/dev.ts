@@ -6,6 +6,7 @@ import { messageOf } from "../www/engine/errors.ts";
 import { classKit } from "./build/class-kit.ts";
 import { solveAndWriteCatalogue, type Engine } from "./build/engine.ts";
 import { writeAll, type Files } from "./build/files.ts";
+import { buildHandout } from "./build/handout.ts";
 import { buildOverview } from "./build/overview.ts";
 import { buildPage } from "./build/page.ts";
 import { printers } from "./build/printers.ts";
@@ -24,7 +25,7 @@ const SAVE_DELAY_MS = 40;
 const NO_ARTICLE = "<!doctype html><p>A draft leaves out the article as one file. Run npm run build.";
 
 const browsers = reloader();
-const due = new Set<Stage>(["wasm", "scripts", "page", "class", "printers", "unpacker"]);
+const due = new Set<Stage>(["wasm", "scripts", "page", "class", "handout", "printers", "unpacker"]);
 let solved: { built: Built; engine: Engine } | undefined;
 
 async function rebuild(stages: Set<Stage>): Promise<Files> {
@@ -43,6 +44,11 @@ async function rebuild(stages: Set<Stage>): Promise<Files> {
       : {},
     stages.has("class")
       ? siteScripts(built, engine).then(({ assets }) => classKit(engine, built.bindings, assets, NO_ARTICLE))
+      : {},
+    stages.has("handout")
+      ? siteScripts(built, engine).then(async ({ assets }) => ({
+          "handout.html": (await buildHandout(built.bindings, assets))[0],
+        }))
       : {},
     stages.has("printers") ? printers("llob contributors").then(([files]) => files) : {},
     stages.has("unpacker")

@@ -7,6 +7,7 @@ import { step } from "../setup/shell.ts";
 import { classKit } from "./class-kit.ts";
 import { solveAndWriteCatalogue } from "./engine.ts";
 import { writeAll } from "./files.ts";
+import { buildHandout } from "./handout.ts";
 import { comment, fontNotices } from "./notices.ts";
 import { buildOverview } from "./overview.ts";
 import { buildPage } from "./page.ts";
@@ -36,12 +37,13 @@ export async function buildArticle(): Promise<{ files: Written; rest: () => Prom
   async function rest(): Promise<Written> {
     const unpacking = buildWasm("llob-unpack", "build/wasm").then(unpacker);
     step("Writing the types and the class kit");
-    const [[unpackFiles, unpackNotices], types] = await Promise.all([
+    const [[unpackFiles, unpackNotices], [handout, handoutNotices], types] = await Promise.all([
       unpacking,
+      buildHandout(built.bindings, assets),
       // Loading the TypeScript compiler takes a second, which the article need not wait for.
       import("./declarations.ts").then(({ declarations }) => declarations()),
     ]);
-    const allNotices = `${[notices, fontNotices(), printerNotices, unpackNotices].join("\n\n")}\n`;
+    const allNotices = `${[notices, fontNotices(), printerNotices, unpackNotices, handoutNotices].join("\n\n")}\n`;
     const solver = assetsScript({ wasm, notices, script });
     const parts = { ...files, ...printerFiles, ...unpackFiles, [PARTS.solver]: solver };
     const article = singleFile({ page, files: parts, notices: allNotices });
@@ -49,6 +51,7 @@ export async function buildArticle(): Promise<{ files: Written; rest: () => Prom
       ...types,
       ...(await classKit(engine, built.bindings, assets, article)),
       ...unpackFiles,
+      "handout.html": handout,
       "article.html": article,
       "NOTICES.txt": allNotices,
     };

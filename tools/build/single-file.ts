@@ -33,8 +33,8 @@ export function singleFile({ page: html, files, notices }: Contents): string {
     image.setAttribute("src", `data:image/svg+xml;base64,${svg.toString("base64")}`);
   }
 
-  // The page of eight figures is another file. The contents list the same eight.
-  page.querySelector(".overview-link")?.remove();
+  // The editor of handouts and the page of eight figures are other files. The contents list the same eight.
+  for (const link of page.querySelectorAll('.overview-link, a[href="handout.html"]')) link.remove();
   page.querySelector('a[href="figures.html"]')?.setAttribute("href", "#contents");
 
   const credits = page.createElement("details");

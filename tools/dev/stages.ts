@@ -3,12 +3,13 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 
-export type Stage = "wasm" | "scripts" | "page" | "class" | "printers" | "unpacker";
+export type Stage = "wasm" | "scripts" | "page" | "class" | "handout" | "printers" | "unpacker";
 
 /** The first pattern that matches decides. */
 const RULES: [RegExp, Stage[]][] = [
   [/^src\/.*\.rs$|^\.\/Cargo\.toml$/, ["wasm", "scripts", "page", "class"]],
   [/^www\/(class\/.*\.(ts|html)|styles\/(class|teacher)\.css)$/, ["class"]],
+  [/^www\/(handout\/.*\.(ts|html|md)|styles\/handout.*\.css)$/, ["handout"]],
   [/^www\/((text|styles)\/[^.].*|(overview\/)?shell)\.(html|css)$/, ["page"]],
   [/^unpack\/src\/.*\.rs$|^www\/engine\/unpack(er|-call|-worker)\.ts$/, ["unpacker"]],
   [/^www\/print\/.*\.ts$/, ["printers"]],

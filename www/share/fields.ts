@@ -71,7 +71,8 @@ export function curvesField(
 }
 
 /** The words and symbols of a figure, for an author to choose from. */
-function wordsOf({ params }: FigureSpec, { panels, details }: Plot): string[] {
+export function wordsOf({ params }: FigureSpec, plot: Plot | undefined): string[] {
+  const { panels = [], details = [] } = plot ?? {};
   const texts = [
     ...params.flatMap(({ label, symbol }) => [symbol, label]),
     ...panels.flatMap(({ title, x, y, series, notes }) => [
@@ -87,19 +88,19 @@ function wordsOf({ params }: FigureSpec, { panels, details }: Plot): string[] {
   ];
   // A number changes with the figure, so only the words around it can be replaced.
   const pieces = texts.flatMap((text) => unmarked(text).split(/:|(?: =)? [−\d]\S*/));
-  return [...new Set(pieces.map((piece) => piece.trim()).filter((piece) => /\p{L}/u.test(piece)))];
+  return pieces.map((piece) => piece.trim()).filter((piece) => /\p{L}/u.test(piece));
 }
 
+/** `offered` are the words that its boxes suggest. */
 export function labelsField(
-  figure: FigureSpec,
-  plot: Plot,
+  offered: string[],
   labels: string | undefined,
   changed: (labels: string | undefined) => void,
 ): HTMLElement[] {
   const words = h(
     "datalist",
     { id: "words" },
-    ...wordsOf(figure, plot).map((value) => h("option", { value })),
+    ...[...new Set(offered)].map((value) => h("option", { value })),
   );
   // A row replaces nothing until its second box has something in it.
   const report = (pairs: Pair[]): void => changed(writePairs(pairs.filter(([, to]) => to)) || undefined);

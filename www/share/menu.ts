@@ -2,14 +2,17 @@
 
 import { button, checkbox, h, menu } from "../controls/dom.ts";
 import { unitBoxes } from "../controls/units.ts";
+import { addressOfPart, hasAllParts } from "../embed/loader.ts";
 import { planSweep, sift, type Solver } from "../engine/compose.ts";
 import { messageOf } from "../engine/errors.ts";
 import type { FigureSpec, Params, Plot } from "../engine/types.ts";
 import { WorkerQueue } from "../engine/worker-queue.ts";
-import { allPins, TOOLS, type Options } from "../params/options.ts";
+import { writePairs } from "../params/link.ts";
+import { publicState } from "../params/privacy.ts";
+import { asPins, allPins, statePairs, TOOLS, type Options } from "../params/options.ts";
 import { unmarked } from "../params/text.ts";
 import { exportsWithin, type Export, type Subject } from "./exports.ts";
-import { curvesField, labelsField, sweepable, sweepField } from "./fields.ts";
+import { curvesField, labelsField, sweepable, sweepField, wordsOf } from "./fields.ts";
 import { availableFiles } from "./files.ts";
 import { problem, showOutput } from "./output.ts";
 
@@ -151,12 +154,14 @@ function editor(shown: Shown, kinds: Export[]): HTMLElement[] {
         fold(
           "Your words",
           options.labels,
-          ...labelsField(figure, plot, options.labels, (labels) => choose({ labels }, PAUSE_MS)),
+          ...labelsField(wordsOf(figure, plot), options.labels, (labels) => choose({ labels }, PAUSE_MS)),
         ),
         figure.interaction.takesUnits && fold("Your units", options.units, units.element),
       ].filter((part) => !!part),
     ],
   ];
+  const handout = h("a", { target: "_blank" }, "Write a handout with this figure");
+  if (hasAllParts) parts.push([["live", "still", "moving", "data"], [h("p", {}, handout)]]);
   const sections = parts.flatMap(([wanted, inside]) =>
     inside ? [[wanted, h("div", {}, ...inside)] as const] : [],
   );
@@ -181,6 +186,8 @@ function editor(shown: Shown, kinds: Export[]): HTMLElement[] {
 
   async function make(stale: AbortSignal): Promise<void> {
     const kind = chosen;
+    const [open, pins] = publicState(params, allPins(options));
+    handout.href = `${addressOfPart("handout.html")}#${writePairs(statePairs(figure, open, { ...options, ...asPins(pins) }))}`;
     try {
       const asked = subject();
       const content = await kind.make(asked);
