@@ -216,10 +216,12 @@ test("Firefox draws every figure and follows a slider", async () => {
     const before = await pictures();
     assert.ok(new Set(before).size === FIGURES.length && before.every((picture) => picture.length > 5000));
     const slider = await page.evaluateHandle(() =>
-      document.querySelector('[figure="opening"]').shadowRoot.querySelector("input[type=range][name=rate]"),
+      document
+        .querySelector('llob-figure[figure="opening"]')
+        .shadowRoot.querySelector("input[type=range][name=rate]"),
     );
     await slider.press("Home");
-    assert.equal(await page.$eval('[figure="opening"]', (figure) => figure.params.rate), 0.001);
+    assert.equal(await page.$eval('llob-figure[figure="opening"]', (figure) => figure.params.rate), 0.001);
     assert.equal((await pictures()).filter((picture, i) => picture !== before[i]).length, 1);
     assert.deepEqual(errors, []);
   } finally {

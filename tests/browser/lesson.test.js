@@ -32,7 +32,7 @@ for (const [name, options] of Object.entries({
 test("a phrase stays still when words before it grow, and never undoes the reader's own scroll", async () => {
   const page = await rig.article("#at=figure-noisy-price", LAPTOP);
   await ready(figureOn(page, "noisy-price"));
-  const moves = await page.getByRole("link", { name: "It takes thousands" }).evaluate(async (phrase) => {
+  const moves = await page.getByRole("button", { name: "It takes thousands" }).evaluate(async (phrase) => {
     const figure = phrase.closest(".scene").querySelector("llob-figure");
     const frame = () => new Promise(requestAnimationFrame);
     const top = () => phrase.getBoundingClientRect().top;
@@ -85,9 +85,9 @@ test("a reader buys from the staircase, adds sellers, and watches a dent heal", 
   await ready(dent);
   const prices = await page.evaluate(() => globalThis.prices);
   assert.ok(prices[0] > 101.4 && prices.at(-1) < 100.7, String(prices));
-  await page.getByRole("link", { name: "Make ten" }).click();
+  await page.getByRole("button", { name: "Make ten" }).click();
   await eventually(async () => assert.equal((await paramsOf(dent)).trades, 10));
-  assert.equal(await page.getByRole("link", { name: "Make ten" }).getAttribute("aria-current"), "true");
+  assert.equal(await page.getByRole("button", { name: "Make ten" }).getAttribute("aria-current"), "true");
 });
 
 test("on a phone a figure shows one panel, and a tab or a phrase turns to another", async () => {
@@ -95,7 +95,7 @@ test("on a phone a figure shows one panel, and a tab or a phrase turns to anothe
   const tabs = figureOn(page, "bells").getByRole("toolbar", { name: "Panels" });
   const chosen = tabs.getByRole("button", { pressed: true });
   await shows(chosen, /^1 /);
-  await page.getByRole("link", { name: "only the last moments count" }).click();
+  await page.getByRole("button", { name: "only the last moments count" }).click();
   await shows(chosen, /^2 /);
   await tabs.getByRole("button").first().click();
   await shows(chosen, /^1 /);

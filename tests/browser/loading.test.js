@@ -42,7 +42,7 @@ for (const [screen, options] of Object.entries({
       await page.locator("html").evaluate(colour, "backgroundColor"),
     );
     assert.ok((await still.boundingBox()).height > 250);
-    await page.getByRole("link", { name: "Buy 300 shares" }).click();
+    await page.getByRole("button", { name: "Buy 300 shares" }).click();
     await figure.getByRole("button", { name: "Buy", exact: true }).click();
     assert.equal(await figure.locator(".drawn").count(), 0);
 

@@ -65,7 +65,7 @@ test("Undo brings back a drawing that a phrase has replaced", async () => {
     [0.6, 0.9],
   ]);
   const drawn = await paramsOf(lab);
-  await page.getByRole("link", { name: "fade out gently" }).click();
+  await page.getByRole("button", { name: "fade out gently" }).click();
   assert.notDeepEqual(await paramsOf(lab), drawn);
   await lab.getByRole("button", { name: "Undo" }).click();
   assert.deepEqual(await paramsOf(lab), drawn);

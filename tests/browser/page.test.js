@@ -92,9 +92,9 @@ test("words have their curve's colour, and every phrase that sets a figure works
     .map((part) => Number(part).toString(16).padStart(2, "0"))
     .join("");
   assert.match(svg, new RegExp(`stroke="#${hex}"`, "i"));
-  await page.getByRole("link", { name: "go as fast as you can" }).click();
+  await page.getByRole("button", { name: "go as fast as you can" }).click();
   assert.deepEqual(await paramsOf(figureOn(page, "decay")), { rate: 1000, until: 20 });
-  await page.getByRole("link", { name: "sell in sudden bursts" }).click();
+  await page.getByRole("button", { name: "sell in sudden bursts" }).click();
   await shows(page.locator('[figure="round-trip"][format*="?"]:not([format*="#"])'), /pays you/);
 });
 

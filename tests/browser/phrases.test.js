@@ -46,16 +46,14 @@ for (const reducedMotion of ["reduce", "no-preference"]) {
       const now = performance.now.bind(performance);
       performance.now = () => 8 * now();
     });
-    const phrases = await page
-      .locator("llob-set")
-      .evaluateAll((all) =>
-        all.map(({ attributes, dataset, textContent }) => ({
-          set: "",
-          ...Object.fromEntries([...attributes].map(({ name, value }) => [name, value])),
-          ...dataset,
-          words: textContent,
-        })),
-      );
+    const phrases = await page.locator("llob-set").evaluateAll((all) =>
+      all.map(({ attributes, dataset, textContent }) => ({
+        set: "",
+        ...Object.fromEntries([...attributes].map(({ name, value }) => [name, value])),
+        ...dataset,
+        words: textContent,
+      })),
+    );
     const faults = [];
     let claims = 0;
     for (const [index, { figure: id, set, keeps = "", holds, glide, words }] of phrases.entries()) {
@@ -86,7 +84,7 @@ test("a phrase that names no schedule leaves the reader's own", async () => {
   const lab = figureOn(page, "lab");
   await update(lab, { schedule: "1:3_2:-1" });
   const { schedule } = await paramsOf(lab);
-  await page.getByRole("link", { name: "Slow it down" }).click();
+  await page.getByRole("button", { name: "Slow it down" }).click();
   const after = await paramsOf(lab);
   assert.deepEqual([after.rate, after.schedule], [0.3, schedule]);
 });

@@ -89,14 +89,14 @@ test("a plain anchor opens at its figure when the page is first loaded", async (
 
 test("a phrase brings up its own figure and panel, until the reader moves on", async () => {
   const page = await article("#at=top", LAPTOP);
-  const phrase = page.getByRole("link", { name: "The second panel shows both" });
-  await bring(page.getByRole("link", { name: "A slow trader’s" }), 730);
+  const phrase = page.getByRole("button", { name: "The second panel shows both" });
+  await bring(page.getByRole("button", { name: "A slow trader’s" }), 730);
   assert.match(await onStage(page), /^exercise/);
-  await page.getByRole("link", { name: "A slow trader’s" }).click();
+  await page.getByRole("button", { name: "A slow trader’s" }).click();
   assert.equal(await onStage(page), "reversal");
   await bring(phrase, 384);
   assert.equal(await onStage(page), "y-ratio");
-  await page.getByRole("link", { name: "A slow buyer", exact: true }).click();
+  await page.getByRole("button", { name: "A slow buyer", exact: true }).click();
   const [figure, first] = [figureOn(page, "y-ratio"), await pictureOf(figureOn(page, "y-ratio"))];
   await phrase.click();
   assert.notEqual(await pictureOf(figure), first);
@@ -149,7 +149,8 @@ test("at 200% zoom, nothing takes the focus while it is hidden under the plot", 
     await page.keyboard.press("Shift+Tab");
     const [name, covered] = await page.evaluate(async () => {
       for (let i = 0; i < 2; i++) await new Promise(requestAnimationFrame);
-      const root = document.activeElement.shadowRoot ?? document;
+      const { shadowRoot } = document.activeElement;
+      const root = shadowRoot?.activeElement ? shadowRoot : document;
       const focused = root.activeElement;
       const { left, top, width, height } = focused.getClientRects()[0];
       const found = root.elementFromPoint(left + width / 2, Math.max(1, top + Math.min(height / 2, 10)));
@@ -180,7 +181,7 @@ test("a figure runs up to its default time once, and writes nothing in the addre
   const page = await article("", { viewport: LAPTOP.viewport });
   const [figure, phrase] = [
     figureOn(page, "book-shape"),
-    page.getByRole("link", { name: "Watch a fast order" }),
+    page.getByRole("button", { name: "Watch a fast order" }),
   ];
   const still = await pictureOf(figure);
   await page.evaluate(() => addEventListener("change", () => (globalThis.changed = true)));

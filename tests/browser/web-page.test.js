@@ -191,7 +191,7 @@ test(
         const note = document.querySelector('[data-claim="tail-power"]');
         const closed = note.offsetHeight;
         note.previousElementSibling.click();
-        const figure = document.querySelector('[figure="calculator"]');
+        const figure = document.querySelector('llob-figure[figure="calculator"]');
         const box = figure.shadowRoot.querySelector("#box-shares");
         box.value = "200k";
         box.dispatchEvent(new Event("change"));

@@ -65,7 +65,7 @@ describe("WebKit", { skip: process.platform !== "linux" && "its driver is for Li
     const styles = await browser.evaluate(() =>
       [
         document.querySelector("[adjustable]"),
-        document.querySelector('[figure="lab"]').shadowRoot.querySelector(".pad"),
+        document.querySelector('llob-figure[figure="lab"]').shadowRoot.querySelector(".pad"),
       ].map((element) => getComputedStyle(element).webkitUserSelect),
     );
     assert.deepEqual(styles, ["none", "none"]);
