@@ -1,6 +1,7 @@
 //! What the reader of fills reports.
 
 use super::{Columns, quoted};
+use crate::math::calendar::{DAY, iso};
 use crate::model::Fill;
 
 /// How many rows there are of one kind.
@@ -98,8 +99,20 @@ impl Report {
         let used: Vec<String> = used
             .filter_map(|(part, heading)| Some(format!("{part} {}", quoted(heading?))))
             .collect();
+        let day =
+            |fill: &Fill| iso(((fill.time + fill.offset.unwrap_or(0.0)) / DAY).floor() as i64);
+        let dates = match fills
+            .first()
+            .map(day)
+            .zip(fills.last().map(day))
+            .filter(|_| self.dates.is_some())
+        {
+            Some((first, last)) if first == last => format!(" Date: {first}."),
+            Some((first, last)) => format!(" Dates: {first} to {last}."),
+            None => String::new(),
+        };
         format!(
-            "Read {} fill{}{}: {} bought and {} sold. Columns: {}.{}",
+            "Read {} fill{}{}: {} bought and {} sold.{dates} Columns: {}.{}",
             fills.len(),
             if fills.len() == 1 { "" } else { "s" },
             self.instrument.as_ref().map_or(String::new(), |name| format!(" of {}", quoted(name))),

@@ -19,9 +19,9 @@ pub enum Activity {
 }
 
 const BUYS: &str = "buy buys bought bot purchase purchased cover covered bto btc buytoopen buytoclose \
-    buytocover kauf koop aankoop achat compra acquisto köp kupno 买 买入 证券买入 買 買入 買付";
+    buytocover kauf koop aankoop achat compra acquisto kop kupno покупка 买 买入 证券买入 買 買入 買付";
 const SELLS: &str = "sell sells sold sld sale sto stc sellshort shortsell selltoopen selltoclose \
-    verkauf verkoop vente venta venda vendita sälj sprzedaż 卖 卖出 证券卖出 賣 賣出 売 売付";
+    verkauf verkoop vente venta venda vendita salj sprzedaz продажа 卖 卖出 证券卖出 賣 賣出 売 売付";
 
 /// Each kind of row that is no trade, and the words that mark it.
 const OTHERS: [(&str, &str); 7] = [
@@ -108,7 +108,7 @@ pub fn is_qualified_side(cell: &str) -> bool {
 /// Whether a cell says which way it traded, and not only which way its position lies.
 pub fn has_plain_side(cell: &str) -> bool {
     let words = Words::of(cell);
-    words.has(BUYS) || words.has(SELLS)
+    words.has(BUYS) || words.has(SELLS) || words.has("open close")
 }
 
 /// What became of an order.
@@ -132,7 +132,7 @@ pub fn status(cell: &str) -> Status {
         Status::Unfilled
     } else if words.has(
         "filled fill fil executed complete completed done closed traded settled confirmed success \
-         successful ok finished matched ausgeführt",
+         successful ok finished matched ausgefuhrt",
     ) {
         Status::Filled
     } else {

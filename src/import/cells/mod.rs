@@ -4,5 +4,6 @@ pub mod meanings;
 pub mod numbers;
 pub mod places;
 pub mod stamps;
+pub mod unicode;
 pub mod words;
 pub mod zones;

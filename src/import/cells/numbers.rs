@@ -42,10 +42,6 @@ pub fn roughly(cell: &str) -> Option<f64> {
     read(&cell, '.').or_else(|| read(&cell, ','))
 }
 
-pub fn is_price(cell: &str) -> bool {
-    roughly(cell).is_some()
-}
-
 /// The asset that a quantity such as `0.4 BTC` names. An amount in a common currency is money.
 pub fn asset(cell: &str) -> Option<&str> {
     let (_, name) = cell.rsplit_once(' ')?;

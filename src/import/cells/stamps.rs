@@ -61,23 +61,25 @@ fn date(text: &str) -> Option<Days> {
             |month: &&str| name.get(..3).is_some_and(|start| start.eq_ignore_ascii_case(month));
         MONTHS.iter().position(is_named).map(|i| i as i64 + 1)
     };
-    let year = whole(c).map(|year| if c.len() == 2 { 2000 + year } else { year });
+    // As in POSIX, two digits stand for a year from 1969 to 2068.
+    let in_full = |year: i64| year + if year < 69 { 2000 } else { 1900 };
+    let year = whole(c).map(|year| if c.len() == 2 { in_full(year) } else { year });
     let days = if a.len() == 4 && whole(a).is_some() {
         [day_number(whole(a)?, whole(b).or(month(b))?, whole(c)?); 3]
     } else if c.len() % 2 == 1 {
         return None;
     } else if let Some(month) = month(a) {
         [day_number(year?, month, whole(b)?); 3]
-    } else if month(b).is_some() || text.contains('.') {
-        [day_number(year?, whole(b).or(month(b))?, whole(a)?); 3]
+    } else if let Some(month) = month(b) {
+        [day_number(year?, month, whole(a)?); 3]
     } else {
-        let short = a.len() == 2 && c.len() == 2 && text.contains('-');
+        let short = a.len() == 2 && c.len() == 2;
         let (a, b, c) = (whole(a)?, whole(b)?, whole(c)?);
-        [
-            day_number(year?, b, a),
-            day_number(year?, a, b),
-            day_number(2000 + a, b, c).filter(|_| short),
-        ]
+        let year_first = day_number(in_full(a), b, c).filter(|_| short);
+        // 09.30.15 is likelier to be a time of day than the 30th of September.
+        let month_first =
+            day_number(year?, a, b).filter(|_| !(short && b > 12 && text.contains('.')));
+        [day_number(year?, b, a), month_first, year_first]
     };
     (days != [None; 3]).then_some(days)
 }

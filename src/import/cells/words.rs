@@ -1,6 +1,7 @@
 //! A phrase as words in lower case.
 
 /// The words of a heading or a cell. `SellShort`, `sell_short` and `SELL SHORT` have the same two.
+/// Accents are dropped, since many exports have lost them.
 pub struct Words(Vec<String>);
 
 /// Whether `word` is in a list that spaces part.
@@ -11,7 +12,9 @@ pub fn among(word: &str, list: &str) -> bool {
 impl Words {
     pub fn of(phrase: &str) -> Self {
         let (mut words, mut before) = (Vec::<String>::new(), ' ');
-        for c in phrase.chars().take(200) {
+        let plain = (!phrase.is_ascii()).then(|| super::unicode::decompose(phrase));
+        let letters = plain.as_deref().unwrap_or(phrase).chars().take(200);
+        for c in letters.filter(|c| !('\u{300}'..'\u{370}').contains(c)) {
             let starts = !before.is_alphanumeric() || (before.is_lowercase() && c.is_uppercase());
             match words.last_mut() {
                 _ if !c.is_alphanumeric() => {}

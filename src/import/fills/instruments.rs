@@ -1,5 +1,6 @@
 //! The instruments that a file's rows trade, and the one to read.
 
+use crate::import::cells::unicode::decompose;
 use crate::import::cells::words::Words;
 use crate::import::report::{Count, Report};
 use crate::import::tables::{Layout, Row, Table, looks_numeric};
@@ -49,6 +50,12 @@ fn name(row: Row, layout: &Layout, terms: &[usize]) -> String {
     name
 }
 
+/// "xyz" is "XYZ", but in "XYpZ" the small letter marks another class of share.
+fn key(name: &str) -> String {
+    let name = if name.is_ascii() { name.to_owned() } else { decompose(name) };
+    if name.contains(char::is_uppercase) { name } else { name.to_uppercase() }
+}
+
 impl Instruments {
     pub fn new(by_title: bool) -> Self {
         Self { by_title, ..Self::default() }
@@ -57,10 +64,7 @@ impl Instruments {
     /// Counts a row, and gives its instrument's place among those found.
     pub fn place(&mut self, row: Row, table: &Table, layout: &Layout, terms: &[usize]) -> usize {
         let name = if self.by_title { table.name().to_owned() } else { name(row, layout, terms) };
-        // "xyz" is "XYZ", but in "XYpZ" the small letter marks another class of share.
-        let key =
-            if name.contains(char::is_uppercase) { name.clone() } else { name.to_uppercase() };
-        let place = *self.places.entry(key).or_insert_with(|| {
+        let place = *self.places.entry(key(&name)).or_insert_with(|| {
             self.found.push(Count { name, rows: 0 });
             self.found.len() - 1
         });
@@ -76,7 +80,7 @@ impl Instruments {
         let names = || format!("one of {}", listed(found.iter().map(|one| one.name.as_str())));
         let place = match wanted {
             Some(wanted) if is_named => {
-                let exact = found.iter().position(|one| one.name == wanted);
+                let exact = self.places.get(&key(wanted)).copied();
                 let loose =
                     || found.iter().position(|one| one.name.eq_ignore_ascii_case(wanted.trim()));
                 exact

@@ -55,6 +55,11 @@ pub fn read(
     purpose: Purpose,
     report: &mut Report,
 ) -> Result<Trades, Error> {
+    if let Some(name) = grid.encoding {
+        report.note(format!(
+            "The file was read as {name}; if its words look wrong, save it as UTF-8."
+        ));
+    }
     let tables = choice::best(grid, options, report)?;
     let by_title =
         options.columns.instrument.is_none() && choice::are_titled_by_instrument(&tables);

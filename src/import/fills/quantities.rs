@@ -28,7 +28,7 @@ impl<'a> Amounts<'a> {
         (chosen, purpose): (&Columns, Purpose),
         report: &mut Report,
     ) -> Result<Self, Error> {
-        let prices = [layout.price, layout.exit.and_then(|exit| exit.1)];
+        let prices = [layout.price, layout.exit.and_then(|exit| exit.price)];
         let prices = prices.map(|column| column.filter(|_| purpose == Purpose::Fills));
         let prices = if let Some(column) =
             prices[0].filter(|&column| mixes_currencies(entries, column))
@@ -74,8 +74,9 @@ impl<'a> Amounts<'a> {
             };
             if let Some(entry) = entries.iter().find(is_paid_out) {
                 let cause = format!(
-                    "{} is negative in a purchase, so it is money; choose the quantity column with `columns.quantity`, or add one",
-                    quoted(&heading.name)
+                    "{} is negative in a purchase, so it is money; choose the quantity column with `columns.quantity`, or add one. The columns are {}",
+                    quoted(&heading.name),
+                    listed(table.header.cells())
                 );
                 return Err(unreadable(entry.row.number, cause));
             }

@@ -4,6 +4,7 @@ use super::Purpose;
 use super::instruments::Instruments;
 use super::orders::is_filled;
 use crate::import::cells::meanings::{Activity, UNFILLED, activity, has_strange_level, level};
+use crate::import::cells::numbers::roughly;
 use crate::import::cells::stamps::Stamp;
 use crate::import::cells::words::Words;
 use crate::import::options::{FillOptions, Side};
@@ -176,7 +177,7 @@ impl<'a> RowClassifier<'a> {
     fn activity(&mut self, table: &Table, row: Row<'a>, column: Option<usize>) -> Activity {
         let Some(column) = column else { return Activity::Neutral };
         let (heading, cell) = (&table.headings[column], row.cell(column));
-        if heading.words.is("isbuyer isbuy buyer isshort") {
+        if heading.words.is("isbuyer isbuy buyer isshort") && self.options.side(cell).is_none() {
             let sign = if heading.words.has("short") { -1.0 } else { 1.0 };
             return match cell.to_ascii_lowercase().as_str() {
                 "true" | "1" | "yes" => Activity::Side(sign),
@@ -228,10 +229,14 @@ impl<'a> RowClassifier<'a> {
         let (word, quantity) = (row.at(layout.side), row.cell(layout.quantity));
         let is_nothing = !quantity.contains(|c: char| ('1'..='9').contains(&c))
             && !quantity.contains(['#', 'N']);
-        // A position whose type is still that of an order was never opened.
-        let never_opened = layout.exit.is_some() && Words::of(word).has("limit stop");
-        if never_opened || !is_filled(table, layout, row, is_nothing)? {
+        if !is_filled(table, layout, row, is_nothing, self.options.columns.quantity.is_some())? {
             return Ok(RowKind::LeftOut(UNFILLED.into()));
+        }
+        if let Some(([given, _], _)) = layout.swap {
+            if is_nothing || roughly(row.cell(given)).is_none_or(|amount| amount == 0.0) {
+                return Ok(RowKind::LeftOut("transfers".into()));
+            }
+            side = Activity::Side(if layout.given(row).is_some() { -1.0 } else { 1.0 });
         }
         let only_sides =
             layout.side.is_some_and(|column| table.headings[column].rank > Heading::ACTION);

@@ -1,34 +1,44 @@
 //! Bytes to text.
 
+use super::headings::Heading;
+use crate::import::cells::unicode::decode;
 use crate::model::Error;
 
-/// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and ends every line with `\n`.
-///
-/// Anything else is read as Windows-1252. Every code page agrees on the digits and the column names,
-/// so a wrong guess can only garble text that is ignored.
-pub fn text(bytes: &[u8]) -> Result<String, Error> {
+/// What a file that is not in Unicode may be in, the likeliest first.
+const LEGACY: [&str; 5] = ["Windows-1252", "Windows-1251", "Shift-JIS", "GBK", "Big5"];
+
+/// Decodes a file, and ends every line with `\n`. Also names its encoding, if that is unusual.
+pub fn text(bytes: &[u8]) -> Result<(String, Option<&'static str>), Error> {
+    let refuse = |found: &str| Err(Error::invalid("the file", "text", found));
     let binary: [&[u8]; 4] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF", b"\x1f\x8b"];
     if binary.iter().any(|magic| bytes.starts_with(magic)) {
-        let found = "a workbook, a PDF or an archive; save it as CSV, or paste its cells";
-        return Err(Error::invalid("the file", "text", found));
+        return refuse("a workbook, a PDF or an archive; save it as CSV, or paste its cells");
     }
     let utf16 = |read: fn([u8; 2]) -> u16| {
         let units = bytes.as_chunks().0.iter().map(|&pair| read(pair));
         char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
     };
     let utf32 = |read: fn([u8; 4]) -> u32| {
-        bytes.as_chunks().0.iter().filter_map(|&quad| char::from_u32(read(quad))).collect()
+        bytes
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&quad| char::from_u32(read(quad)).unwrap_or('\u{fffd}'))
+            .collect()
     };
-    let text: String = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => utf32(u32::from_le_bytes),
-        [0, 0, _, _, ..] => utf32(u32::from_be_bytes),
-        [0xff, 0xfe, ..] | [_, 0, ..] => utf16(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, _, ..] => utf16(u16::from_be_bytes),
-        _ => std::str::from_utf8(bytes)
-            .map_or_else(|_| bytes.iter().map(|&byte| windows_1252(byte)).collect(), str::to_owned),
+    let (mut text, encoding): (String, _) = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => (utf32(u32::from_le_bytes), None),
+        [0, 0, _, _, ..] => (utf32(u32::from_be_bytes), None),
+        [0xff, 0xfe, ..] | [_, 0, ..] => (utf16(u16::from_le_bytes), None),
+        [0xfe, 0xff, ..] | [0, _, ..] => (utf16(u16::from_be_bytes), None),
+        _ => str::from_utf8(bytes).map_or_else(|_| legacy(bytes), |text| (text.to_owned(), None)),
     };
+    let is_noise = |c: &char| matches!(c, '\u{2}'..='\u{8}' | '\u{e}'..='\u{19}' | '\u{fffd}');
+    if text.chars().take(1000).filter(is_noise).count() > 3 {
+        return refuse("a picture or other binary data; choose a CSV file or a workbook");
+    }
     // Byte-order marks, zero-width spaces, padding and the DOS end-of-file mark show as nothing.
-    let (mut text, mut after_return) = (text, false);
+    let mut after_return = false;
     text.retain(|c| {
         let ends_a_pair = std::mem::replace(&mut after_return, c == '\r') && c == '\n';
         !ends_a_pair && !matches!(c, '\u{feff}' | '\u{200b}' | '\0' | '\u{1a}')
@@ -36,7 +46,7 @@ pub fn text(bytes: &[u8]) -> Result<String, Error> {
     if !text.is_ascii() {
         text = text.chars().map(narrow).collect();
     }
-    Ok(if text.contains('\r') { text.replace('\r', "\n") } else { text })
+    Ok((if text.contains('\r') { text.replace('\r', "\n") } else { text }, encoding))
 }
 
 /// East Asian keyboards type full-width letters and numbers. A full-width comma or quote stays, and parts no cells.
@@ -49,11 +59,23 @@ fn narrow(c: char) -> char {
     }
 }
 
-fn windows_1252(byte: u8) -> char {
-    match byte {
-        0x80 => '€',
-        0x92 => '’',
-        0x96 => '–',
-        _ => char::from(byte),
-    }
+/// Of the encodings in which the bytes are valid, takes the one that gives the most known headings,
+/// and then the fewest neighbours that no language writes.
+fn legacy(bytes: &[u8]) -> (String, Option<&'static str>) {
+    let is_odd = |(a, b): &(char, char)| match [a, b].map(|&c| u32::from(c)) {
+        [_, 0x80..=0x9f | 0xff61..0xffa0] | [0xa1..0x400, 0xa1..0x400] => true,
+        [0x400..0x500, 0x400..0x500] => a.is_lowercase() && b.is_uppercase(),
+        [(0x400..), _] | [_, (0x400..)] => {
+            a.is_alphabetic() && b.is_alphabetic() && a.is_ascii() != b.is_ascii()
+        }
+        _ => false,
+    };
+    let score = |(text, _): &(String, _)| {
+        let cells = text.split(['\n', '\r', '\t', ',', ';', '|']).take(500);
+        let known = cells.filter(|cell| !cell.is_ascii() && Heading::new(cell).is_known()).count();
+        (known, std::cmp::Reverse(text.chars().zip(text.chars().skip(1)).filter(is_odd).count()))
+    };
+    let read = |name| Some((decode(bytes, name)?, (name != LEGACY[0]).then_some(name)));
+    let scored = LEGACY.into_iter().rev().filter_map(read).max_by_key(score);
+    scored.unwrap_or_else(|| (String::from_utf8_lossy(bytes).into(), None))
 }

@@ -18,6 +18,8 @@ const SPARE_LINES: usize = 1000;
 
 pub struct Grid {
     pub separator: u8,
+    /// The file's encoding, if it is neither Unicode nor Western.
+    pub encoding: Option<&'static str>,
     text: String,
     /// Where each cell starts in `text`, and where the last ends.
     bounds: Vec<u32>,
@@ -63,7 +65,7 @@ impl Grid {
         most: usize,
         score_grid: fn(&Self) -> (bool, [usize; 2]),
     ) -> Result<Self, Error> {
-        let text = decode::text(bytes)?;
+        let (text, encoding) = decode::text(bytes)?;
         let lines = text.split('\n').filter(|line| !line.is_empty()).count();
         if lines.saturating_sub(SPARE_LINES) > most {
             return Err(Error::invalid(
@@ -79,7 +81,7 @@ impl Grid {
             (complete, *separator != b' ', fit)
         };
         let separator = SEPARATORS.into_iter().rev().max_by_key(score).unwrap_or(b',');
-        let grid = Self::cut(&text, separator);
+        let grid = Self { encoding, ..Self::cut(&text, separator) };
         if grid.rows.is_empty() {
             return Err(Error::invalid("the file", "a table with a header and a row", "empty"));
         }
@@ -89,6 +91,7 @@ impl Grid {
     fn cut(text: &str, separator: u8) -> Self {
         let mut grid = Self {
             separator,
+            encoding: None,
             text: String::with_capacity(text.len()),
             bounds: vec![0],
             rows: Vec::new(),

@@ -48,10 +48,10 @@ const ORDERED: &str =
     "order ordered placed placing submit submitted created creation requested limit";
 
 const TIME: &str = "time timestamp datetime date ts dt when epoch day tm datum tijd zeit uhrzeit heure \
-    fecha hora data ora czas seconds minutes hours days";
+    fecha hora data ora czas дата время seconds minutes hours days";
 const QUANTITY: &str = "quantity qty qnty shares size volume vol units contracts lots aantal anzahl \
-    menge stück quantité cantidad quantità quantidade antal liczba número";
-const PRICE: &str = "price px prc koers kurs preis prix cours precio prezzo preço preços";
+    menge stuck quantite cantidad quantita quantidade antal liczba numero количество";
+const PRICE: &str = "price px prc koers kurs preis prix cours precio prezzo preco precos цена";
 
 fn time(words: &Words) -> (Role, i8) {
     let others = "settle settlement settled maturity value valuta report force zone holding period orig \
@@ -249,6 +249,17 @@ impl Heading {
             && !self
                 .words
                 .has("fee fees commission tax profit pnl quantity qty shares date balance")
+    }
+
+    /// Whether it names what a position made.
+    pub fn is_profit(&self) -> bool {
+        (self.words.has("profit pnl") || self.words.is("pl")) && !self.words.has("take target")
+    }
+
+    /// Whether its column could name what was traded.
+    pub fn may_name(&self) -> bool {
+        matches!(self.role, Role::Unknown | Role::Flags | Role::Instrument)
+            || self.words.is("description")
     }
 
     /// Whether it is a time or a price of some kind that is not known, as in "Bidding time".

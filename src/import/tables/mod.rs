@@ -1,11 +1,13 @@
 //! From bytes to tables, and from their headings and their contents to what each column is.
 
+mod arithmetic;
 mod columns;
 mod decode;
 mod find;
 mod grid;
 mod headings;
 mod layout;
+mod moments;
 pub mod sample;
 mod table;
 
@@ -16,4 +18,5 @@ pub use find::{header_score, looks_numeric, sheets, tables};
 pub use grid::{Grid, Row};
 pub use headings::{Heading, Role};
 pub use layout::Layout;
+pub use moments::When;
 pub use table::Table;

@@ -1,5 +1,6 @@
 //! One table of a file: its header, its rows, and what they suggest.
 
+use super::find::looks_numeric;
 use super::grid::{Grid, Row};
 use super::headings::{Heading, Role};
 use crate::import::cells::words::Words;
@@ -29,9 +30,10 @@ impl<'a> Table<'a> {
         self.rows.clone().map(move |index| grid.row(index))
     }
 
-    /// At most `count` of its rows, spread evenly.
+    /// About `count` of its rows, spread evenly in pairs, so that a step from row to row can be seen.
     pub fn sample(&self, count: usize) -> Vec<Row<'a>> {
-        let indices = self.rows.clone().step_by(self.rows.len().div_ceil(count).max(1));
+        let starts = self.rows.clone().step_by(2 * self.rows.len().div_ceil(count).max(1));
+        let indices = starts.flat_map(|start| start..self.rows.end.min(start + 2));
         indices.map(|index| self.grid.row(index)).filter(|&row| self.owns(row)).collect()
     }
 
@@ -97,7 +99,14 @@ impl<'a> Table<'a> {
     /// Refuses a row that has not been cut where its writer meant.
     pub fn check_shape(&self, row: Row) -> Result<(), Error> {
         let (separator, width) = (self.grid.separator, self.headings.len());
-        if row.cells().skip(width).any(|cell| !cell.is_empty()) {
+        let spills = |row: Row| row.cells().skip(width).any(|cell| !cell.is_empty());
+        // Had a cell been cut in two, the number that ends each row would be among the extra cells.
+        let is_remark = || {
+            let mut whole = self.rows().take(50).filter(|&other| !spills(other));
+            whole.next().is_some_and(|other| looks_numeric(other.cell(width - 1)))
+                && !row.cells().skip(width).any(looks_numeric)
+        };
+        if spills(row) && !is_remark() {
             let hint = "; if a number holds a comma, put it in quotation marks";
             let hint = if separator == b',' { hint } else { "" };
             let cause = format!("it has {} cells, and the header only {width}{hint}", row.width());

@@ -9,7 +9,7 @@ use super::rows::Entry;
 use crate::import::options::FillOptions;
 use crate::import::quoted;
 use crate::import::report::Report;
-use crate::import::tables::sample::{Sample, is_jump};
+use crate::import::tables::sample::{MOST_COLUMNS_TRIED, Sample, is_jump};
 use crate::import::tables::{Heading, Layout, SAMPLE_ROWS, Table};
 use crate::math::calendar::DAY;
 use std::collections::BTreeSet;
@@ -64,13 +64,12 @@ pub fn of_tables(tables: &[(&Table, &Layout)], report: &mut Report) {
 struct Reading<'a> {
     table: &'a Table<'a>,
     layout: &'a Layout,
+    options: &'a FillOptions,
     /// Some of the rows that were read.
     sample: Sample<'a>,
     /// The columns that were not.
     unused: Vec<usize>,
 }
-
-type Check = fn(&Reading) -> Option<String>;
 
 impl<'a> Reading<'a> {
     fn name(&self, column: usize) -> String {
@@ -78,16 +77,19 @@ impl<'a> Reading<'a> {
     }
 
     fn unused_where(&self, test: impl Fn(&Heading) -> bool) -> impl Iterator<Item = usize> {
-        self.unused.iter().copied().filter(move |&column| test(&self.table.headings[column]))
+        self.unused
+            .iter()
+            .copied()
+            .filter(move |&column| test(&self.table.headings[column]))
+            .take(MOST_COLUMNS_TRIED)
     }
 
     fn values(&self, column: usize) -> BTreeSet<&'a str> {
-        let cells = self.sample.rows.iter().map(|row| row.cell(column));
-        cells.filter(|cell| !cell.is_empty()).collect()
+        self.sample.cells(column).collect()
     }
 }
 
-/// `trades` are those of `entries`. A part that the user chose is not doubted.
+/// `trades` are those of `entries`. A column is doubted alike whether it was found or chosen.
 pub fn of_columns(
     table: &Table,
     layout: &Layout,
@@ -96,35 +98,33 @@ pub fn of_columns(
     options: &FillOptions,
     report: &mut Report,
 ) {
-    let chosen = &options.columns;
-    let rows = entries.iter().step_by(entries.len().div_ceil(SAMPLE_ROWS)).map(|entry| entry.row);
-    let is_used = |column: usize| {
-        layout.used().contains(&Some(column))
-            || layout.exit.is_some_and(|(time, price)| time == column || price == Some(column))
+    let pairs = entries.chunks(2).step_by(entries.len().div_ceil(SAMPLE_ROWS));
+    let sample = Sample::new(table, pairs.flatten().map(|entry| entry.row).collect());
+    let mut used = layout.used().to_vec();
+    used.extend(
+        layout.exit.iter().flat_map(|exit| [Some(exit.when.time), exit.when.date, exit.price]),
+    );
+    used.extend(layout.swap.iter().flat_map(|swap| swap.0.map(Some)));
+    let unused = (0..table.headings.len()).filter(|&i| !used.contains(&Some(i))).collect();
+    let reading = Reading { table, layout, options, sample, unused };
+    let is_unsigned = |entry: &Entry| {
+        entry.side.is_none() && !layout.count(entry.row).starts_with(['-', '−', '('])
     };
-    let unused = (0..table.headings.len()).filter(|&column| !is_used(column)).collect();
-    let reading = Reading { table, layout, sample: Sample::new(table, rows.collect()), unused };
-    let no_sides = layout.side.is_none() && chosen.side.is_none();
-    let all_purchases = no_sides
-        && entries.iter().all(|entry| {
-            entry.side.is_none() && !layout.count(entry.row).starts_with(['-', '−', '('])
-        })
+    let all_purchases = layout.side.is_none()
+        && entries.iter().all(is_unsigned)
         && (layout.exit.is_some() || trades.iter().all(|trade| trade.quantity > 0.0));
-    let no_dates = chosen.date.is_none() && !trades.iter().any(|trade| trade.moment.is_dated());
-    let checks: [(bool, Check); 10] = [
-        (all_purchases, words::missed_sales),
-        (options.sides.is_empty(), words::unclear_side),
-        (no_sides, words::other_activity),
-        (chosen.status.is_none(), words::unused_status),
-        (chosen.side.is_none() && chosen.status.is_none(), words::kinds_of_row),
-        (no_dates, times::unused_dates),
-        (chosen.time.is_none(), times::unused_times),
-        (chosen.quantity.is_none(), numbers::money_as_quantity),
-        (chosen.quantity.is_none(), numbers::order_as_quantity),
-        (chosen.price.is_none(), numbers::other_price_column),
+    let no_dates = !trades.iter().any(|trade| trade.moment.is_dated());
+    let missed = all_purchases.then(|| words::missed_sales(&reading)).flatten();
+    let found = [
+        words::unclear_side(&reading),
+        words::other_activity(&reading).filter(|_| layout.side.is_none()),
+        words::unused_status(&reading),
+        words::kinds_of_row(&reading),
+        words::other_units(&reading).filter(|_| missed.is_none()),
+        times::other_times(&reading, no_dates),
+        numbers::other_quantity(&reading),
+        numbers::other_price(&reading),
     ];
-    for (_, check) in checks.iter().filter(|check| check.0) {
-        check(&reading).into_iter().for_each(|doubt| report.doubt(doubt));
-    }
+    missed.into_iter().chain(found.into_iter().flatten()).for_each(|doubt| report.doubt(doubt));
     numbers::compare_with_money(&reading, report);
 }

@@ -7,7 +7,6 @@ use crate::import::cells::meanings::{
 use crate::import::cells::numbers::roughly;
 use crate::import::cells::words::Words;
 use crate::import::quoted;
-use crate::import::tables::sample::MOST_COLUMNS_TRIED;
 use crate::import::tables::{Heading, Role, Row, SAMPLE_ROWS, looks_numeric};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -25,6 +24,10 @@ fn is_word(cell: &str) -> bool {
     cell.contains(char::is_alphabetic) && !cell.contains(|c: char| c.is_ascii_digit())
 }
 
+fn is_no_trade(cell: &str) -> bool {
+    matches!(activity(cell, false), Activity::Other(_))
+}
+
 /// The words are those of the whole table, since one instrument may have only been sold.
 pub fn missed_sales(reading: &Reading) -> Option<String> {
     let mut rows = reading.table.sample(SAMPLE_ROWS);
@@ -37,7 +40,10 @@ pub fn missed_sales(reading: &Reading) -> Option<String> {
         if heading.is_money() && has(1.0) && has(-1.0) {
             return Some(format!("{name} has both signs"));
         }
-        let cells = rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty());
+        let cells = rows
+            .iter()
+            .map(|row| row.cell(column))
+            .filter(|cell| !cell.is_empty() && !is_no_trade(cell));
         let cells: BTreeSet<&str> = cells.collect();
         if let Some(cell) = cells.iter().find(|cell| Words::of(cell).is("sell sold short")) {
             return Some(format!("{name} holds {}", quoted(cell)));
@@ -61,9 +67,12 @@ pub fn missed_sales(reading: &Reading) -> Option<String> {
 pub fn unclear_side(reading: &Reading) -> Option<String> {
     let is_unclear = |cell: &&str| {
         let is_side = matches!(activity(cell, true), Activity::Side(_));
-        is_side
-            && is_qualified_side(cell)
-            && (reading.layout.exit.is_some() || !has_plain_side(cell))
+        let may_be_order = reading.layout.exit.is_some()
+            && reading.layout.profit.is_none()
+            && Words::of(cell).has("limit stop");
+        let is_partly_known =
+            is_qualified_side(cell) && (reading.layout.exit.is_some() || !has_plain_side(cell));
+        is_side && reading.options.side(cell).is_none() && (may_be_order || is_partly_known)
     };
     let cell = reading.values(reading.layout.side?).into_iter().find(is_unclear)?;
     Some(format!(
@@ -91,26 +100,44 @@ fn exception(
 }
 
 pub fn other_activity(reading: &Reading) -> Option<String> {
-    let is_no_trade = |cell: &str| matches!(activity(cell, false), Activity::Other(_));
-    let sign = exception(reading, is_unknown, is_no_trade)?;
+    let sign = exception(reading, may_classify, is_no_trade)?;
     Some(format!("Every row was read as a trade, but {sign}: see `columns.side`."))
 }
 
 pub fn unused_status(reading: &Reading) -> Option<String> {
-    if reading.layout.status.is_some() {
-        return None;
-    }
+    let may_be_status = |heading: &Heading| matches!(heading.role, Role::Unknown | Role::Status);
     let is_void = |cell: &str| Words::of(cell).is("canceled cancelled rejected invalid unfilled");
     let counts_fills = reading.table.headings[reading.layout.quantity].rank >= Heading::FILLED;
     let is_partial = |cell: &str| status(cell) == Status::Partly && Words::of(cell).has("filled");
-    let partial = reading.unused_where(is_unknown).filter(|_| !counts_fills).find_map(|column| {
+    let statuses = reading.unused_where(may_be_status).chain(reading.layout.status);
+    let partial = statuses.filter(|_| !counts_fills).find_map(|column| {
         let cell = reading.values(column).into_iter().find(|cell| is_partial(cell))?;
         Some(format!("{} says {}", reading.name(column), quoted(cell)))
     });
-    let sign = partial
-        .or_else(|| exception(reading, |_| true, is_void).filter(|_| !counts_fills))
-        .or_else(|| exception(reading, is_unknown, |cell| Words::of(cell).is("filled")))?;
+    let void = || exception(reading, |_| true, is_void).filter(|_| !counts_fills);
+    let filled = || exception(reading, may_be_status, |cell| Words::of(cell).is("filled"));
+    let sign =
+        partial.or_else(|| void().or_else(filled).filter(|_| reading.layout.status.is_none()))?;
     Some(format!("Every row was taken to be filled in full, but {sign}: see `columns.status`."))
+}
+
+/// Rows that were added up must be of one instrument, and priced in one currency.
+pub fn other_units(reading: &Reading) -> Option<String> {
+    let is_currency =
+        |of: &Heading| of.words.has("currency ccy") && !of.words.has("fee commission comm tax");
+    let may_name = |of: &Heading| {
+        reading.layout.instrument.is_none() && of.may_name() && of.role != Role::Flags
+    };
+    reading.unused_where(|of| is_currency(of) || may_name(of)).find_map(|column| {
+        let words = reading.values(column);
+        let is_name = |word: &&str| is_word(word) && activity(word, true) == Activity::Unknown && status(word) == Status::Unknown;
+        let shown: Vec<String> = words.iter().copied().filter(is_name).take(2).map(quoted).collect();
+        (shown.len() > 1).then(|| format!(
+            "{} holds {}, so several instruments or currencies may have been added up: see `columns.instrument`.",
+            reading.name(column),
+            shown.join(" and ")
+        ))
+    })
 }
 
 /// If words that are not understood go with a difference in the rows themselves, they probably say
@@ -119,7 +146,7 @@ pub fn kinds_of_row(reading: &Reading) -> Option<String> {
     let (layout, sample) = (reading.layout, &reading.sample);
     let is_sale = |row: Row| layout.count(row).starts_with(['-', '−', '(']);
     // With no price, any column that is not known might be one.
-    let unknown = || reading.unused_where(is_unknown).take(MOST_COLUMNS_TRIED).collect();
+    let unknown = || reading.unused_where(is_unknown).collect();
     let prices: Vec<usize> = layout.price.map_or_else(unknown, |price| vec![price]);
     let shape = |row: Row| -> Vec<bool> {
         let filled = prices.iter().map(|&price| sample.size(row, price).is_some());
@@ -137,6 +164,7 @@ pub fn kinds_of_row(reading: &Reading) -> Option<String> {
         .collect();
     let may_sort = |heading: &Heading| {
         matches!(heading.role, Role::Unknown | Role::Level | Role::Spread)
+            || layout.status.is_none() && heading.role == Role::Status
             || layout.side.is_none() && may_classify(heading)
     };
     reading.unused_where(may_sort).find_map(|column| {
@@ -154,7 +182,7 @@ pub fn kinds_of_row(reading: &Reading) -> Option<String> {
         // Two words that follow the sign are only the sides.
         let follows_sign = layout.side.is_none() && words.len() > 2 && !are_codes && decides_sign();
         let sorts = match role {
-            Role::Level => true,
+            Role::Level | Role::Status => true,
             Role::Activity => is_strange && (words.len() > 2 || !decides_sign()),
             _ => {
                 words.iter().all(|word| is_word(word))

@@ -54,10 +54,15 @@ pub fn find(
         let year_first =
             readings.iter().all(|r| *r == YEAR_FIRST || length(r) > length(&YEAR_FIRST));
         readings.retain(|&r| (r == YEAR_FIRST) == year_first);
-        report.note(format!(
-            "The year was taken to come {} in the dates.",
-            if year_first { "first" } else { "last" }
-        ));
+        let (place, cell) = (if year_first { "first" } else { "last" }, &cells[0].1);
+        let said = format!("The year was taken to come {place} in {}", quoted(cell));
+        // Only between dashes is it usual for the year to come first.
+        if year_first && !cell.contains('-') {
+            report.unordered_dates = true;
+            report.doubt(format!("{said}, or the dates would be years apart: see `dateOrder`."));
+        } else if cell.contains('-') || length(&YEAR_FIRST) == Some(0) {
+            report.note(format!("{said}."));
+        }
     }
     if let [reading] = readings[..] {
         return Ok(reading);
@@ -65,7 +70,12 @@ pub fn find(
     report.unordered_dates = true;
     let differs = stamps.iter().position(|stamp| day(stamp, DAY_FIRST) != day(stamp, MONTH_FIRST));
     let american = stamps[0].zone.is_american();
-    if let Some(i) = differs.filter(|_| !american) {
+    // Nearly everyone who writes points between the parts puts the day first.
+    let is_dotted = cells[0]
+        .1
+        .split([' ', ':'])
+        .any(|part| part.matches('.').count() > 1 || part.ends_with('.'));
+    if let Some(i) = differs.filter(|_| !american && !is_dotted) {
         // If this date reads the same either way, then it is the first that does not.
         let is_plain = stamps[i].days[DAY_FIRST] == stamps[i].days[MONTH_FIRST];
         return Err(about(
@@ -73,7 +83,7 @@ pub fn find(
             "could have the day or the month first; write it as YYYY-MM-DD, or choose the order with `dateOrder`",
         ));
     }
-    let month_first = american || cells[0].1.contains('/');
+    let month_first = !is_dotted && (american || cells[0].1.contains('/'));
     report.note(format!(
         "The {} was taken to come first in the dates.",
         if month_first { "month" } else { "day" }

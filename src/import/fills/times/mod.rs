@@ -46,14 +46,17 @@ impl Timeline {
         (order, purpose): (Option<DateOrder>, Purpose),
         report: &mut Report,
     ) -> Result<Self, Error> {
-        let exit = |entry: &Entry| {
-            let closed = |cell: &&str| !entry.open && cell.contains(|c: char| c.is_ascii_digit());
-            Some(entry.row.at(layout.exit.map(|exit| exit.0))).filter(closed).map(str::to_owned)
+        let is_closed = |entry: &&Entry| {
+            let cell = entry.row.at(layout.exit.map(|exit| exit.when.time));
+            !entry.open && cell.contains(|c: char| c.is_ascii_digit())
         };
-        let mut cells = text::with_dates(table, layout, entries, report)?;
-        cells.extend(
-            entries.iter().filter_map(|entry| Some((entry.row.number, exit(entry)?.into()))),
-        );
+        let rows: Vec<_> = entries.iter().map(|entry| (entry.row.number, entry.timed)).collect();
+        let mut cells = text::with_dates(table, layout.when(), &rows, report)?;
+        if let Some(exit) = layout.exit {
+            let rows: Vec<_> =
+                entries.iter().filter(is_closed).map(|of| (of.row.number, of.row)).collect();
+            cells.extend(text::with_dates(table, exit.when, &rows, report)?);
+        }
         let are_stamps = cells[0].1.contains(':') || Stamp::parse(&cells[0].1).is_some();
         let mut moments = if are_stamps {
             stamps::moments(table, &cells, order, report)?
@@ -87,7 +90,7 @@ impl Timeline {
         let pairs = moments
             .into_iter()
             .zip(entries)
-            .map(|(moment, entry)| (moment, exit(entry).and_then(|_| exits.next())));
+            .map(|(moment, entry)| (moment, is_closed(&entry).then(|| exits.next()).flatten()));
         Ok(Self { moments: pairs.collect(), in_seconds: are_stamps })
     }
 }

@@ -42,7 +42,16 @@ pub fn moments(
         stamp.days[reading].unwrap_or(0) * 86_400 + stamp.clock.unwrap_or_default().0
     };
     let mut places = HashMap::new();
-    let offsets = stamps.iter().map(|stamp| match &stamp.zone {
+    // IST is India's, but beside GMT it is Ireland's summer time.
+    let names = |cell: &TimeCell, zone: &str| {
+        cell.1.split([' ', '(', ')']).any(|word| word.eq_ignore_ascii_case(zone))
+    };
+    let is_irish = ["ist", "gmt"].iter().all(|zone| cells.iter().any(|cell| names(cell, zone)));
+    if is_irish {
+        report.note("IST was taken for Irish summer time, since other rows are in GMT.".into());
+    }
+    let offsets = stamps.iter().zip(cells).map(|(stamp, cell)| match &stamp.zone {
+        _ if is_irish && names(cell, "ist") => Some(DAYLIGHT_SAVING_SHIFT),
         Zone::Offset(seconds, _) => Some(*seconds),
         Zone::Local(name) if stamp.is_dated() => {
             places.entry(name).or_insert_with(|| Place::named(name)).as_mut()?.offset(clock(stamp))
