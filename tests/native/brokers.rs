@@ -20,11 +20,12 @@ pub fn samples(folder: &str, ending: &str) -> Vec<(String, String)> {
 fn savings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     let windows = text.replace('\n', "\r\n");
     let utf16 = format!("\u{feff}{windows}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let has_commas = !text.lines().next().unwrap().contains([';', '\t']);
     let parted = |separator: char| {
         let mut quoted = false;
         let swap = |c: char| {
             quoted = (quoted ^ (c == '"')) && c != '\n';
-            if c == ',' && !quoted { separator } else { c }
+            if c == ',' && !quoted && has_commas { separator } else { c }
         };
         text.chars().map(swap).collect::<String>().into_bytes()
     };

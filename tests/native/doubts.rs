@@ -18,9 +18,15 @@ fn each_sign_of_a_misreading_is_a_doubt_that_names_its_place() {
         ("Time,Qty,Total\n09:30,5,-107\n09:31,7,150", "“Total” has both signs"),
         ("Time,Qty,Paiva\n09:30,5,2027-03-15\n09:31,-7,2027-03-16", "“Paiva” holds several dates"),
         (
-            "Time,Side,Volume,Price,Kpl\n09:30,Buy,107,21.4,5\n09:31,Sell,151.2,21.6,7",
-            "“Volume” is “Kpl” times",
+            "Time,Side,Volume,Hinta,Kpl\n09:30,Buy,107,21.4,5\n09:31,Sell,151.2,21.6,7",
+            "may be money",
         ),
+        (
+            "Time,Qty,Arvopaperi\n09:30,5,Kone B\n09:31,7,Kesko A\n09:32,-2,Kone B",
+            "several instruments",
+        ),
+        ("Time,Qty,Price,Price currency\n09:30,5,21.4,USD\n09:31,-7,19.9,EUR", "“EUR” and “USD”"),
+        ("Date,Qty\n24/03/25,5\n24/03/26,-7\n24/03/27,1", "year was taken to come first"),
         ("Time,Qty,Price,Total\n09:30,5,21.4,900\n09:31,-7,21.6,40", "does not match “Total”"),
         ("Time,Action,Qty,Price\n09:30,Buy,5,21.4\n09:31,Myynti,7,21.6", "marked “Myynti”"),
         (
@@ -37,14 +43,10 @@ fn each_sign_of_a_misreading_is_a_doubt_that_names_its_place() {
 }
 
 #[test]
-fn years_of_growth_contracts_and_a_chosen_lack_of_sides_are_no_doubt() {
+fn years_of_growth_and_contracts_are_no_doubt() {
     assert_eq!(doubts("Date,Qty,Price\n2020-03-16,5,21.4\n2027-03-15,-5,215"), "");
     let contracts = read(b"Time,Qty,Price,Total\n09:30,5,2.0,1000\n09:31,-7,2.1,1470").unwrap();
     assert!(contracts.report.doubts.is_empty() && contracts.summary.contains("about 100 times"));
-    let mut options = FillOptions::default();
-    options.columns.side = Some(String::new());
-    let chosen = read_fills(b"Time,Qty,Suunta\n09:30,5,Osto\n09:31,7,Myynti", &options).unwrap();
-    assert_eq!(chosen.report.doubts, [""; 0]);
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! The native tests, as one binary so that they link once.
 
+mod advice;
 mod agreement;
+mod arithmetic;
 mod brokers;
 mod cases;
 mod claims;

@@ -18,7 +18,7 @@ fn pieces(text: &str) -> Vec<String> {
     letters.chunk_by(|a, b| a.is_alphabetic() == b.is_alphabetic()).map(String::from_iter).collect()
 }
 
-fn words(text: &str) -> Vec<String> {
+pub fn words(text: &str) -> Vec<String> {
     let all = pieces(text).into_iter().map(|piece| piece.to_lowercase());
     let is_word = |piece: &String| {
         piece.starts_with(char::is_alphabetic) && !UNITS.split(' ').any(|unit| unit == piece)
@@ -27,7 +27,7 @@ fn words(text: &str) -> Vec<String> {
 }
 
 /// `text` with each of `words`, in any case, changed alike to one of no language.
-fn renamed(text: &str, words: &[String]) -> String {
+pub fn renamed(text: &str, words: &[String]) -> String {
     let letter = |n: usize| char::from(b"bcdfghjklmnpqrstvwxz"[n % 20]);
     let rename = |piece: String| match words.iter().position(|word| *word == piece.to_lowercase()) {
         Some(n) => format!("Zq{}{}u", letter(n), letter(n / 20)),
@@ -37,7 +37,7 @@ fn renamed(text: &str, words: &[String]) -> String {
 }
 
 /// Whether `found` has the same trades. It may lack their prices, or be on another clock.
-fn agrees(found: &Fills, right: &Fills) -> bool {
+pub fn agrees(found: &Fills, right: &Fills) -> bool {
     found.fills.len() == right.fills.len()
         && found.fills.iter().zip(&right.fills).all(|(a, b)| {
             (a.time - found.fills[0].time, a.quantity) == (b.time - right.fills[0].time, b.quantity)
