@@ -212,11 +212,51 @@ test("a doubt is marked on the plot for as long as its fills are drawn, under fo
     await mark.click();
     await shows(figure.locator(":focus"), /^Check: .*“Suunta” holds “Myynti” and “Osto”/);
     await give(figure, "Nothing to read");
-    await shows(figure.locator(".report"), /The figure is unchanged/);
+    await figure.getByRole("button", { name: "Back to a.csv" }).click();
     assert.ok(await mark.isVisible());
     await figure.getByRole("button", { name: "Invented example" }).click();
     assert.equal(await mark.count(), 0);
   }
+});
+
+test("the plot names its file, and gives way to a question about a newer one", async () => {
+  const page = await rig.article("#at=figure-trades", { viewport: { width: 1366, height: 768 } });
+  const figure = figureOn(page, "trades");
+  await open(figure, "webull.csv");
+  await shows(figure.locator(".file-name"), /^webull\.csv$/);
+  await open(figure, "ibkr-activity.csv");
+  const question = figure.getByRole("group", { name: "Your file" });
+  await shows(question, /^ibkr-activity\.csv.*2 instruments/);
+  const [cover, plot] = [await question.boundingBox(), await figure.locator("canvas").boundingBox()];
+  assert.ok(cover.y <= plot.y && cover.y + cover.height >= plot.y + plot.height - 1, "the old plot shows");
+  for (const old of [".remark", ".file-name"]) assert.equal(await figure.locator(old).isVisible(), false);
+  const menu = question.getByLabel("Instrument");
+  const { y, height } = await menu.boundingBox();
+  assert.ok(y > 0 && y + height < 768, `the menu is at ${y}`);
+  await menu.selectOption("XYZ");
+  await shows(figure.locator(".file-name:visible"), /^ibkr-activity\.csv$/);
+  await shows(figure.locator(".remark:visible"), /3 fills/);
+});
+
+test("a picture that is given to the lab is called one", async () => {
+  const { page, figure } = await rig.embed("figure=lab");
+  for (const type of ["png", "jpeg"]) {
+    const file = { name: `a.${type}`, mimeType: `image/${type}`, buffer: await page.screenshot({ type }) };
+    await figure.locator("input[type=file]").setInputFiles(file);
+    await shows(figure.locator(".report"), /^Not read: the file must be text, but is a picture/);
+    await give(figure, "duration,rate\n1,2");
+    await shows(figure.locator(".report"), /^Read 1 row/);
+  }
+});
+
+test("the browser's own tables decode Shift-JIS, and join a symbol's two forms", async () => {
+  const { figure } = await rig.embed("figure=trades");
+  const toyota = Buffer.from("83678388835e", "hex");
+  const rows = ["Time,Symbol,Qty\n09:30,", toyota, ",5\n09:45,", toyota, ",-7"];
+  await give(figure, Buffer.concat(rows.map((part) => Buffer.from(part))));
+  await shows(figure.locator(".report"), /Read 2 fills of “トヨタ”.*read as Shift-JIS/);
+  await give(figure, "Time,Symbol,Qty\n09:30,\u00c9A,5\n09:45,E\u0301A,-7\n09:50,\u00c9A,1");
+  await shows(figure.locator(".report"), /Read 3 fills/);
 });
 
 test("a refusal and a doubt name their controls, and leave the file's own words alone", async () => {

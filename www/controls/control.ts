@@ -1,5 +1,15 @@
 import type { Params } from "../engine/types.ts";
 
+export interface FileNotice {
+  /** The name of the file whose fills are drawn, if there is one. */
+  name: string;
+  doubts: string[];
+  /** Called when the mark of doubt is pressed. */
+  explain: () => void;
+  /** Shown in place of the plot while a newer file cannot be drawn. */
+  question?: HTMLElement | undefined;
+}
+
 /** What a control can ask of its figure. */
 export interface Owner {
   params(): Params;
@@ -9,8 +19,8 @@ export interface Owner {
   set(changes: Params): Promise<boolean>;
   /** Runs one of the build's other scripts, if it is within reach. */
   loadPart(name: string): Promise<void>;
-  /** Marks the plot as doubtful, or with no doubts as sound. Pressing the mark calls `explain`. */
-  warn(doubts: string[], explain: () => void): void;
+  /** Has the plot say which file it is of. */
+  showFile(notice: FileNotice): void;
   /** Offers a file of fills to the page's `trades` figure. Returns whether there is one. */
   handOver(file?: Blob): boolean;
 }

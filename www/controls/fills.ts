@@ -18,14 +18,19 @@ export function fillsControl(param: Param, owner: Owner): Control {
   const { name, label } = param;
   const report = h("p", { class: "report", role: "status" });
   const doubts = h("ul", { class: "doubts problem", "aria-live": "polite", tabindex: -1 });
+  const fields = h("div", { class: "reading" });
   const choices = h("div", { class: "reading" });
-  /** The doubts are about the fills that are drawn, so they stay until those go. */
-  const doubt = (unsure: string[]): void => {
-    doubts.replaceChildren(...unsure.map((one) => h("li", {}, h("b", {}, "Check: "), one)));
-    owner.warn(unsure, () => {
-      doubts.scrollIntoView({ block: "nearest" });
-      doubts.focus({ preventScroll: true });
-    });
+  /** The name and the doubts of the fills that are drawn, and the name of the file that is being read. */
+  let [drawn, opened] = [{ name: "", doubts: [] as string[] }, ""];
+  const reveal = (part: HTMLElement): void => {
+    part.scrollIntoView({ block: "nearest" });
+    part.focus({ preventScroll: true });
+  };
+  const notify = (question?: HTMLElement): void => {
+    doubts.replaceChildren(
+      ...(question ? [] : drawn.doubts).map((one) => h("li", {}, h("b", {}, "Check: "), one)),
+    );
+    owner.showFile({ ...drawn, explain: () => reveal(doubts), question });
   };
   const say = (text: string, problem = false): void => {
     report.textContent = text;
@@ -61,16 +66,27 @@ export function fillsControl(param: Param, owner: Owner): Control {
       },
     });
     // The new parts take the place of the old, as the user left them.
-    const focused = choices.querySelector(":focus")?.getAttribute("name");
     const left = choices.querySelector(".preview")?.scrollLeft ?? 0;
-    choices.replaceChildren(...readingChoices(reading.report, options, choose), ...preview);
+    fields.replaceChildren(...readingChoices(reading.report, options, choose));
+    choices.replaceChildren(...preview);
     choices.querySelector(".preview")?.scrollTo({ left });
-    choices.querySelector<HTMLElement>(`[name="${focused}"]`)?.focus();
+  }
+
+  /** Puts a refusal or a question where the plot was, with the menus that may answer it. */
+  function ask(message: string): void {
+    say(message, true);
+    const rows = choices.querySelector<HTMLElement>(".preview");
+    const back = button(`Back to ${drawn.name || "the earlier fills"}`, () =>
+      describe(described ?? "", drawn),
+    );
+    const ways = h("div", { class: "buttons" }, !!rows && button("Show its rows", () => reveal(rows)), back);
+    notify(h("div", {}, h("b", { translate: "no" }, opened), h("p", {}, message), fields, ways));
   }
 
   async function read(source: Promise<Uint8Array>, options: FillOptions, from?: number): Promise<void> {
     const mine = ++turn;
     say("Reading…");
+    let focused: string | null | undefined;
     try {
       const bytes = await source;
       const reading = await WorkerQueue.named("files").run(
@@ -79,34 +95,40 @@ export function fillsControl(param: Param, owner: Owner): Control {
         { silence: FILE_READ_TIMEOUT_MS },
       );
       if (mine !== turn) return;
+      focused = (fields.querySelector(":focus") ?? choices.querySelector(":focus"))?.getAttribute("name");
       offerChoices(source, reading, options, from);
-      if (reading.report.instruments.length > 1 && !options.instrument)
-        return say(
-          `The file holds ${reading.report.instruments.length} instruments. Choose one in the Instrument menu.`,
-          true,
-        );
+      const { instruments } = reading.report;
+      if (instruments.length > 1 && !options.instrument)
+        return ask(`The file holds ${instruments.length} instruments. Choose one in the Instrument menu.`);
       described = checkValue(param, fillsOf(reading)) as string;
       keepPrivate(described);
       say(namingControls(reading.summary));
-      doubt(reading.report.doubts.map((one) => namingControls(one)));
-      await owner.set({ [name]: described });
+      drawn = { name: opened, doubts: reading.report.doubts.map((one) => namingControls(one)) };
+      choices.before(fields);
+      notify();
+      void owner.set({ [name]: described });
     } catch (error) {
-      if (mine === turn) say(`Not read: ${namingControls(messageOf(error))}. The figure is unchanged.`, true);
+      if (mine === turn) ask(`Not read: ${namingControls(messageOf(error))}.`);
+    } finally {
+      const same = `[name="${focused}"]`;
+      fields.querySelector<HTMLElement>(same)?.focus({ preventScroll: true });
+      choices.querySelector<HTMLElement>(same)?.focus();
     }
   }
 
   function load(file: Blob): Promise<void> {
-    choices.replaceChildren();
+    for (const part of [fields, choices]) part.replaceChildren();
     roles = new Roles();
+    opened = file instanceof File ? file.name : "Pasted cells";
     return read(textOf(file, owner), {});
   }
 
-  function describe(value: string): void {
-    described = value;
+  function describe(value: string, source = { name: "", doubts: [] as string[] }): void {
+    [described, drawn] = [value, source];
     turn++;
-    choices.replaceChildren();
-    doubt([]);
-    const origin = isPrivate(value) ? "your earlier file" : "the link or the page";
+    for (const part of [fields, choices]) part.replaceChildren();
+    notify();
+    const origin = source.name || (isPrivate(value) ? "your earlier file" : "the link or the page");
     say(
       value
         ? `These fills came with ${origin}.`
@@ -130,6 +152,7 @@ export function fillsControl(param: Param, owner: Owner): Control {
     buttons,
     doubts,
     report,
+    fields,
     choices,
   );
   element.addEventListener("paste", (event) => {

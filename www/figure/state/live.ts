@@ -64,7 +64,7 @@ export class LiveFigure {
       offers: (name) => this.options.controls?.includes(name) ?? true,
       refit: () => this.refit(),
       loadPart,
-      warn: (doubts, explain) => this.view.warn?.(doubts, explain),
+      showFile: (notice) => this.view.showFile?.(notice),
       handOver: (file) => handOver(host, file),
       reset: () => {
         host.dispatchEvent(new Event(RESETTING));

@@ -17,7 +17,7 @@ import { ControlPanel } from "./control-panel.ts";
 import { relabeller } from "./relabel.ts";
 import { sketcher } from "../overlays/sketch.ts";
 import { PlotArea } from "../picture/plot-area.ts";
-import { addWarning } from "../overlays/warning.ts";
+import { addFileNotice } from "../overlays/file-notice.ts";
 
 /** A screen reader hears the description once the parameters have rested this long. */
 const ANNOUNCE_MS = 700;
@@ -42,7 +42,7 @@ export class FigureView {
   readonly ruler = h("div", { class: "ruler" });
   readonly panel: ControlPanel;
   /** Marks the plot, in a figure that reads fills. */
-  readonly warn: Owner["warn"] | undefined;
+  readonly showFile: Owner["showFile"] | undefined;
   /** The controls that stand in for those while the figure is in plain words. */
   #plainPanel: ControlPanel | undefined;
   #full = false;
@@ -77,7 +77,7 @@ export class FigureView {
     );
     area.surface.append(this.#busy);
     this.#addOverlays(actions);
-    if (figure.interaction.takesFills) this.warn = addWarning(area);
+    if (figure.interaction.takesFills) this.showFile = addFileNotice(area);
 
     this.panel = new ControlPanel(figure, actions);
     const fill = button("Full screen", () => toggleFull(), { "aria-pressed": "false" });
