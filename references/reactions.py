@@ -29,7 +29,9 @@ def book(
         lo, hi = math.sqrt(t[n] - t[k + 1]), math.sqrt(t[n] - t[k])
         if k == n - 1 and abs(right - left) > 14 * hi:
             hi = 14 * hi * hi / abs(right - left)
-        nodes, weights = FINE if n - k < 4 or abs(right - left) > 0.5 * lo else COARSE
+        # Just after a leg starts, the wide steps before it are recent too, however many short ones have followed.
+        sharp = n - k < 4 or hi > 1.2 * lo or abs(right - left) > 0.5 * lo
+        nodes, weights = FINE if sharp else COARSE
         for j in range(len(nodes)):
             s = lo + (hi - lo) * (nodes[j] + 1) / 2
             back = (s - lo) * (s + lo) / dt

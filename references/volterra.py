@@ -28,7 +28,8 @@ def book(y: float, n: int, t: Array, path: Array, start: Array, end: Array, nu: 
         lo, hi = math.sqrt(t[n] - t[k + 1]), math.sqrt(t[n] - t[k])
         if k == n - 1 and nu == 0 and abs(right - left) > 14 * hi:
             hi = 14 * hi * hi / abs(right - left)
-        sharp = n - k < 4 or abs(right - left) > 0.5 * lo
+        # Just after a leg starts, the wide steps before it are recent too, however many short ones have followed.
+        sharp = n - k < 4 or hi > 1.2 * lo or abs(right - left) > 0.5 * lo
         nodes, weights = (FINE_NODES, FINE_WEIGHTS) if sharp else (NODES, WEIGHTS)
         for j in range(len(nodes)):
             s = lo + (hi - lo) * (nodes[j] + 1) / 2
