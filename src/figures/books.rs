@@ -112,10 +112,10 @@ impl Snapshot {
     /// A panel of the two densities over `range`, against the book that rested at 0.
     pub fn panel(&self, title: &str, (label, range): (&str, Range), nu: f64) -> Panel {
         let resting = |y: f64| saturate(nu.sqrt(), y.abs());
-        let reach = (6.0 / nu.sqrt()).min(range.max()).min(-range.min());
+        let edge = (6.0 / nu.sqrt()).min(range.max()).min(-range.min());
         let levels = grid::merged(
             [
-                grid::linear(-reach, reach, 60),
+                grid::linear(-edge, edge, 60),
                 grid::linear(range.min(), range.max(), 60),
                 vec![0.0],
             ]

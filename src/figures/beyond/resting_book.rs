@@ -67,7 +67,7 @@ fn signed(asks: &Series, slope: f64) -> Pane {
         bids.styled(Ink::Bids, Mark::Bold),
         hanging.styled(Ink::Asks, Mark::Bold),
     ];
-    let (reach, stream) = (1.2 * top / slope, (0.9 * top / slope).clamp(0.8, 2.0));
+    let (edge, stream) = (1.2 * top / slope, (0.9 * top / slope).clamp(0.8, 2.0));
     let axes = (
         ("price level, from the price  *y*", Range::linear(-VIEW, VIEW)),
         ("bids less asks  *φ*", Range::linear(-1.25 * top, 1.25 * top)),
@@ -76,7 +76,7 @@ fn signed(asks: &Series, slope: f64) -> Pane {
         .noted(Place::Point(0.0, 0.0), "", Ink::Price)
         .pane()
         .y_ticks(&[(0.0, "0")])
-        .guide(&[(-reach, 1.2 * top), (reach, -1.2 * top)], Ink::Strong, Mark::Dashed)
+        .guide(&[(-edge, 1.2 * top), (edge, -1.2 * top)], Ink::Strong, Mark::Dashed)
         .arrow((-0.4 - stream, -0.12 * top), (-0.4, -0.12 * top), Ink::Bids)
         .arrow((0.4 + stream, 0.12 * top), (0.4, 0.12 * top), Ink::Asks)
         .labelled(
@@ -93,7 +93,7 @@ fn signed(asks: &Series, slope: f64) -> Pane {
             Ink::Price,
         )
         .annotated(
-            (reach * 0.93, -1.12 * top),
+            (edge * 0.93, -1.12 * top),
             side::LEFT,
             &format!("slope {}", words::amount(slope)),
         );

@@ -46,8 +46,8 @@ const FLAT: Shape = (|_| DEPTH, |volume| volume / DEPTH);
 
 fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let (volume, flat) = (inputs.number("volume"), inputs.switch("flat"));
-    let ((density, reach), (_, other)) = if flat { (FLAT, V) } else { (V, FLAT) };
-    let (ask, quarter) = (reach(volume), reach(volume / 4.0));
+    let ((density, ask_after), (_, other)) = if flat { (FLAT, V) } else { (V, FLAT) };
+    let (ask, quarter) = (ask_after(volume), ask_after(volume / 4.0));
     let outline = |name: &str, to: f64| {
         Series::new(name, vec![0.0, 0.0, to, to], vec![0.0, density(0.0), density(to), 0.0])
     };
@@ -64,7 +64,7 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let volumes = grid::cusp(0.0, MOST, 60);
     let names = if flat { ["flat book", "V"] } else { ["V", "flat book"] };
     let moves = vec![
-        Series::of("ask", &volumes, &reach).styled(Ink::Price, Mark::Bold).tagged(names[0], 0.3),
+        Series::of("ask", &volumes, &ask_after).styled(Ink::Price, Mark::Bold).tagged(names[0], 0.3),
         Series::of("ask, other book", &volumes, &other).tagged(names[1], 0.3),
     ];
     let level = ("price level  *y*", Range::linear(-1.5, EDGE));

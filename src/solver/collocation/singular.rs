@@ -64,24 +64,24 @@ impl SingularRule {
     /// the integrand is not a single bell, as when the price turns sharply within the panel.
     pub fn new(panel: &Panel, node: f64, nu: f64, flux: Option<&Series>) -> Option<Self> {
         let decay = |u: f64| -EarlierPoints::new(panel, node, nu, flux, &[u]).exponent[0];
-        let mut reach = 1.0;
+        let mut cutoff = 1.0;
         let (mut short, mut long, mut found) = (0.0, 1.0, decay(1.0));
         for _ in 0..60 {
             if found > 1.25 * DECAY {
-                long = reach;
-            } else if found < 0.85 * DECAY && reach < 1.0 {
-                short = reach;
+                long = cutoff;
+            } else if found < 0.85 * DECAY && cutoff < 1.0 {
+                short = cutoff;
             } else {
                 break;
             }
-            let bell = reach * (DECAY / found).sqrt();
+            let bell = cutoff * (DECAY / found).sqrt();
             let inside = bell > 1.05 * short && bell < 0.95 * long;
-            reach = if inside { bell } else { 0.5 * (short + long) };
-            found = decay(reach);
+            cutoff = if inside { bell } else { 0.5 * (short + long) };
+            found = decay(cutoff);
         }
-        if reach < 1.0 {
+        if cutoff < 1.0 {
             let beyond =
-                [0.0, 0.15, 0.3, 0.5, 0.75, 1.0].map(|share| reach + share * (1.0 - reach));
+                [0.0, 0.15, 0.3, 0.5, 0.75, 1.0].map(|share| cutoff + share * (1.0 - cutoff));
             let EarlierPoints { exponent, z, .. } =
                 EarlierPoints::new(panel, node, nu, flux, &beyond);
             // A price that has doubled back meets its own trades again, between these points.
@@ -92,11 +92,11 @@ impl SingularRule {
             }
         }
         let rule = &*EVEN;
-        let u = rule.nodes.map(|u| u * reach);
+        let u = rule.nodes.map(|u| u * cutoff);
         let points = EarlierPoints::new(panel, node, nu, flux, &u);
         let time =
-            from_fn(|i| rule.weights[i] * reach * 2.0 * node * u[i] * panel.pace(points.at[i]));
-        let ages = [panel.time_back(node, node * reach * reach), panel.elapsed(node)];
+            from_fn(|i| rule.weights[i] * cutoff * 2.0 * node * u[i] * panel.pace(points.at[i]));
+        let ages = [panel.time_back(node, node * cutoff * cutoff), panel.elapsed(node)];
         let bell = points.exponent.iter().all(|e| (-1.6 * DECAY..0.5 * DECAY).contains(e));
         bell.then_some(Self { points, time, ages })
     }

@@ -103,7 +103,7 @@ impl Book {
             self.profiles(side).map(held).sum()
         };
         // Each stretch is short enough for one rule, even where a density grows steeply.
-        let (mut cuts, mut reach, mut bend) = (Vec::new(), 0f64, volume.sqrt());
+        let (mut cuts, mut span, mut bend) = (Vec::new(), 0f64, volume.sqrt());
         let mut longest = f64::INFINITY;
         for (BookModel { length, .. }, profile) in self.profiles(side) {
             longest = longest.min(5.0 * length / profile.rest.growth);
@@ -120,10 +120,10 @@ impl Book {
                 let ends = grid::linear(segment.from, segment.to, parts as usize);
                 cuts.extend(ends.into_iter().skip(1).map(|end| length * end));
             }
-            (reach, bend) =
-                (reach.max(length * profile.reach()), bend.min(length / profile.rest.gamma));
+            (span, bend) =
+                (span.max(length * profile.span()), bend.min(length / profile.rest.gamma));
         }
-        let first = (1.5 * reach).min(reach + longest).max(bend);
+        let first = (1.5 * span).min(span + longest).max(bend);
         let beyond = std::iter::successors(Some(first), |to| Some(to + to.min(longest)));
         holding(volume, &between, grid::merged(cuts).into_iter().chain(beyond))
     }

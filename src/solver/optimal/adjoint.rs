@@ -61,11 +61,11 @@ pub fn solve(priced: &Priced, nu: f64) -> Option<Vec<Node>> {
             u
         });
         // How far u at the leg's end is from the cubic through its nodes: a known part, and one in h.
-        let (reach, mut gap) = (cardinals(&[1.0]).map(|share| share[0]), fallen.clone());
+        let (at_end, mut gap) = (cardinals(&[1.0]).map(|share| share[0]), fallen.clone());
         gap[count] += last - priced.price(own, leg.duration);
-        (0..POINTS).for_each(|l| add(&mut gap, -reach[l], &beyond[l]));
+        (0..POINTS).for_each(|l| add(&mut gap, -at_end[l], &beyond[l]));
         let gap_in_h: [f64; POINTS] =
-            from_fn(|k| -(0..POINTS).map(|l| reach[l] * within[l][k]).sum::<f64>());
+            from_fn(|k| -(0..POINTS).map(|l| at_end[l] * within[l][k]).sum::<f64>());
         let (mut matrix, mut given) = ([[0.0; BLOCK]; BLOCK], from_fn::<_, BLOCK, _>(|_| blank()));
         let states = elapsed.map(|at| (leg.rate_at(at), priced.speed_and_bids(own, at)));
         for (i, (rate, (_, bids))) in states.into_iter().enumerate() {

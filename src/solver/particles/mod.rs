@@ -228,12 +228,12 @@ impl Simulation {
         let eaten = &mut self.sides[side];
         let count = (due.abs() as usize).min(eaten.len());
         if count > 0 {
-            // Only the best few need sorting: those within a reach that is doubled until it holds enough.
-            let (best, mut reach) = (best_of(eaten), self.setup.step.sqrt());
+            // Only the best few need sorting: those within a radius that is doubled until it holds enough.
+            let (best, mut radius) = (best_of(eaten), self.setup.step.sqrt());
             let mut near = Vec::new();
             while near.len() < count {
-                near.extend(eaten.extract_if(.., |order| order.at <= best + reach));
-                reach *= 2.0;
+                near.extend(eaten.extract_if(.., |order| order.at <= best + radius));
+                radius *= 2.0;
             }
             sort(&mut near);
             eaten.extend(&near[count..]);

@@ -67,7 +67,7 @@ impl History {
 
     /// For each side of a book, the distance from `price` beyond which trading has left no trace, in that
     /// book's units.
-    pub fn reach(&self, price: f64, model: &BookModel) -> [f64; 2] {
+    pub fn span(&self, price: f64, model: &BookModel) -> [f64; 2] {
         let trace = (TRACE * self.clock.sqrt()).min(CONVEX_TRACE / model.rest.growth);
         Side::BOTH.map(|side| {
             (self.extent[side as usize] - side.direction() * price) / model.length + trace
@@ -87,7 +87,7 @@ mod tests {
         history.record(Solved { since: 5.0, panel: Panel { origin: 3.0, ..first.straight(-4.0) } });
         assert_eq!((history.time(), history.clock, history.extent), (9.0, 8.0, [1.0, 3.0]));
         let [below, above] =
-            history.reach(-1.0, &BookModel::alone(0.0)).map(|reach| reach - TRACE * 8f64.sqrt());
+            history.span(-1.0, &BookModel::alone(0.0)).map(|span| span - TRACE * 8f64.sqrt());
         assert!(below.abs() < 1e-12 && (above - 4.0).abs() < 1e-12);
     }
 }

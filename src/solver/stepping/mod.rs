@@ -81,7 +81,7 @@ impl Stepper {
         let allowed = self.budget.book(self.history.extent) / length;
         let settings = FitSettings {
             price: price / length,
-            reach: self.history.reach(price, &epoch.model),
+            span: self.history.span(price, &epoch.model),
             finest: store::finest(epoch, &epoch.own(&last.panel), allowed),
             scale: self.budget.scale / length,
             allowed,

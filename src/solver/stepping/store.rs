@@ -24,7 +24,7 @@ pub struct FitSettings {
     /// The price, from where it started.
     pub price: f64,
     /// For each side, the distance beyond which trading has left no trace.
-    pub reach: [f64; 2],
+    pub span: [f64; 2],
     /// The width of the finest feature expected at the price.
     pub finest: f64,
     /// The size of the price.
@@ -53,7 +53,7 @@ pub fn book(epoch: &mut Epoch, settings: &FitSettings) -> Option<[Profile; 2]> {
             }
             None => log_ratio(epoch, side, x, rest.density(x)),
         };
-        blank.fit(&mut w, (settings.finest, settings.reach[side as usize]), settings.allowed, &cuts)
+        blank.fit(&mut w, (settings.finest, settings.span[side as usize]), settings.allowed, &cuts)
     });
     Some([bids?, asks?])
 }

@@ -31,7 +31,7 @@ pub struct Segment {
 /// See the module's description.
 #[derive(Debug, Clone)]
 pub struct Profile {
-    /// They run without a gap from 0 to [`Self::reach`].
+    /// They run without a gap from 0 to [`Self::span`].
     pub segments: Vec<Segment>,
     pub rest: Rest,
     /// How far the price has moved towards this side. Past the segments, the book is the one that
@@ -44,7 +44,7 @@ impl Profile {
         Self { segments: Vec::new(), rest, advance: 0.0 }
     }
 
-    /// Fits `w` from 0 to `reach`, starting with a segment of width `finest`, and cutting at the rising `cuts`.
+    /// Fits `w` from 0 to `span`, starting with a segment of width `finest`, and cutting at the rising `cuts`.
     ///
     /// A segment is halved until its error is worth less than a move of `allowed` in the price: an
     /// error in w shifts a sweep by its width, and a crossing of two tails by their decay length.
@@ -52,12 +52,12 @@ impl Profile {
     pub fn fit(
         mut self,
         w: &mut dyn FnMut(f64) -> f64,
-        (finest, reach): (f64, f64),
+        (finest, span): (f64, f64),
         allowed: f64,
         cuts: &[f64],
     ) -> Option<Self> {
         let rule = Interpolator::of(NODES);
-        let mut ends = first_ends((finest, reach), cuts);
+        let mut ends = first_ends((finest, span), cuts);
         let (mut from, mut at_from) = (0.0, None);
         while let Some(&to) = ends.last() {
             let width = to - from;
@@ -109,7 +109,7 @@ impl Profile {
     }
 
     /// The distance beyond which trading has left no trace.
-    pub fn reach(&self) -> f64 {
+    pub fn span(&self) -> f64 {
         self.segments.last().map_or(0.0, |segment| segment.to)
     }
 
@@ -157,14 +157,14 @@ impl Profile {
 }
 
 /// The falling ends of the segments that a fit starts from.
-fn first_ends((finest, reach): (f64, f64), cuts: &[f64]) -> Vec<f64> {
+fn first_ends((finest, span): (f64, f64), cuts: &[f64]) -> Vec<f64> {
     let mut cuts =
-        cuts.iter().rev().filter(|&&cut| 1.5 * finest < cut && cut < 0.97 * reach).peekable();
+        cuts.iter().rev().filter(|&&cut| 1.5 * finest < cut && cut < 0.97 * span).peekable();
     let next = |&last: &f64| {
         let least = (last / GROWTH).max(finest);
         (last > 1.5 * finest).then(|| cuts.next_if(|&&cut| cut > least).map_or(least, |&cut| cut))
     };
-    std::iter::successors(Some(reach), next).collect()
+    std::iter::successors(Some(span), next).collect()
 }
 
 #[cfg(test)]

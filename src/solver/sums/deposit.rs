@@ -45,9 +45,9 @@ impl Deposit {
         }
         let (alive, forced) = (fast::exp(-probe.nu * probe.delay), depth == MAX_DEPTH);
         let brief = probe.nu * (ages[1] - ages[0]) < LIFETIMES_PER_BEND * probe.accuracy.bend;
-        let reach = 2.0 * (probe.accuracy.cutoff * (probe.delay + ages[1])).sqrt();
-        let distant = cell.distance(probe.position) > reach;
-        if brief && distant && (standing == 0.0 || standing.abs() > reach) {
+        let radius = 2.0 * (probe.accuracy.cutoff * (probe.delay + ages[1])).sqrt();
+        let distant = cell.distance(probe.position) > radius;
+        if brief && distant && (standing == 0.0 || standing.abs() > radius) {
             let (time, side) =
                 (alive * fast::total(weight), (position[0] - probe.position).signum());
             self.sides[usize::from(side < 0.0)] += time;

@@ -12,7 +12,7 @@ use std::array::from_fn;
 struct Stretch {
     from: f64,
     to: f64,
-    /// `None` past the profile's reach.
+    /// `None` past the profile's span.
     coefficients: Option<Lanes>,
     rest: Rest,
     advance: f64,
@@ -88,7 +88,7 @@ impl Diffusion {
         }
         // Most of what arrives from a growing book set out this far away.
         let source = 2.0 * self.profile.rest.growth * probe.delay;
-        let needed = probe.position.max(self.profile.reach()) + source + 12.0 * probe.delay.sqrt();
+        let needed = probe.position.max(self.profile.span()) + source + 12.0 * probe.delay.sqrt();
         while self.covered() < needed && needed.is_finite() {
             let covered = self.covered();
             self.extend(if covered > 0.0 { 3.0 * covered } else { needed }, None);
