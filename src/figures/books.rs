@@ -114,12 +114,8 @@ impl Snapshot {
         let resting = |y: f64| saturate(nu.sqrt(), y.abs());
         let edge = (6.0 / nu.sqrt()).min(range.max()).min(-range.min());
         let levels = grid::merged(
-            [
-                grid::linear(-edge, edge, 60),
-                grid::linear(range.min(), range.max(), 60),
-                vec![0.0],
-            ]
-            .concat(),
+            [grid::linear(-edge, edge, 60), grid::linear(range.min(), range.max(), 60), vec![0.0]]
+                .concat(),
         );
         let mut series = self.sides(range, false);
         series.push(

@@ -96,7 +96,8 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     );
 
     let margin = 2.0 * duration.sqrt() + 0.2 * (prices.max() - prices.min());
-    let view = ("price level  *y*/√*D*", Range::linear(prices.min() - margin, prices.max() + margin));
+    let view =
+        ("price level  *y*/√*D*", Range::linear(prices.min() - margin, prices.max() + margin));
     let book = Snapshot::of(&trajectory.books()[0]).panel(
         &format!("The book at *t* = {}", short(now)),
         view,

@@ -64,7 +64,9 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let volumes = grid::cusp(0.0, MOST, 60);
     let names = if flat { ["flat book", "V"] } else { ["V", "flat book"] };
     let moves = vec![
-        Series::of("ask", &volumes, &ask_after).styled(Ink::Price, Mark::Bold).tagged(names[0], 0.3),
+        Series::of("ask", &volumes, &ask_after)
+            .styled(Ink::Price, Mark::Bold)
+            .tagged(names[0], 0.3),
         Series::of("ask, other book", &volumes, &other).tagged(names[1], 0.3),
     ];
     let level = ("price level  *y*", Range::linear(-1.5, EDGE));

@@ -14,6 +14,30 @@ use std::array::from_fn;
 /// the rule misses are then both near 1e-10.
 const DECAY: f64 = 24.0;
 
+/// The search for the rule's end stops between these multiples of [`DECAY`]. At the first, what is cut
+/// off is 1e-9; past the second, twelve points are too few for the bell.
+const LEAST_DECAY_SHARE: f64 = 0.85;
+const MOST_DECAY_SHARE: f64 = 1.25;
+
+/// That search bisects when its guess comes within this share of either bound, and so always ends
+/// within the 60 steps that exhaust an `f64`. Both bear only on speed.
+const BRACKET_MARGIN: f64 = 0.05;
+const MOST_STEPS: usize = 60;
+
+/// Past the rule's end the integrand is probed at these shares of what remains. The panel is refused if
+/// it has decayed there by less than this share of [`DECAY`], that is, if more than 5e-8 is left.
+const PROBES: [f64; 6] = [0.0, 0.15, 0.3, 0.5, 0.75, 1.0];
+const PROBED_DECAY_SHARE: f64 = 0.7;
+
+/// Within the rule the integrand's logarithm may fall, and rise, by these multiples of [`DECAY`]. Beyond
+/// them it is not the single bell that the rule integrates.
+const DEEPEST_FALL: f64 = 1.6;
+const HIGHEST_RISE: f64 = 0.5;
+
+/// Orders that were deposited before the rule's end are placed at this multiple of its last point's
+/// distance. It is a rough mean, since their error function is all but 1 there.
+const OLDER_DISTANCE: f64 = 1.5;
+
 /// The panel seen from a node, at M earlier points.
 pub struct EarlierPoints<const M: usize> {
     /// ξ at each point.
@@ -66,28 +90,30 @@ impl SingularRule {
         let decay = |u: f64| -EarlierPoints::new(panel, node, nu, flux, &[u]).exponent[0];
         let mut cutoff = 1.0;
         let (mut short, mut long, mut found) = (0.0, 1.0, decay(1.0));
-        for _ in 0..60 {
-            if found > 1.25 * DECAY {
+        for _ in 0..MOST_STEPS {
+            if found > MOST_DECAY_SHARE * DECAY {
                 long = cutoff;
-            } else if found < 0.85 * DECAY && cutoff < 1.0 {
+            } else if found < LEAST_DECAY_SHARE * DECAY && cutoff < 1.0 {
                 short = cutoff;
             } else {
                 break;
             }
             let bell = cutoff * (DECAY / found).sqrt();
-            let inside = bell > 1.05 * short && bell < 0.95 * long;
+            let inside =
+                bell > (1.0 + BRACKET_MARGIN) * short && bell < (1.0 - BRACKET_MARGIN) * long;
             cutoff = if inside { bell } else { 0.5 * (short + long) };
             found = decay(cutoff);
         }
         if cutoff < 1.0 {
-            let beyond =
-                [0.0, 0.15, 0.3, 0.5, 0.75, 1.0].map(|share| cutoff + share * (1.0 - cutoff));
+            let beyond = PROBES.map(|share| cutoff + share * (1.0 - cutoff));
             let EarlierPoints { exponent, z, .. } =
                 EarlierPoints::new(panel, node, nu, flux, &beyond);
             // A price that has doubled back meets its own trades again, between these points.
-            let counts = |i: usize| exponent[i] + z[i] * z[i] > -0.7 * DECAY;
+            let counts = |i: usize| exponent[i] + z[i] * z[i] > -PROBED_DECAY_SHARE * DECAY;
             let doubles_back = |i: usize| z[i] * z[0] < 0.0 && (counts(i - 1) || counts(i));
-            if (1..beyond.len()).any(|i| exponent[i] > -0.7 * DECAY || doubles_back(i)) {
+            if (1..beyond.len())
+                .any(|i| exponent[i] > -PROBED_DECAY_SHARE * DECAY || doubles_back(i))
+            {
                 return None;
             }
         }
@@ -97,7 +123,10 @@ impl SingularRule {
         let time =
             from_fn(|i| rule.weights[i] * cutoff * 2.0 * node * u[i] * panel.pace(points.at[i]));
         let ages = [panel.time_back(node, node * cutoff * cutoff), panel.elapsed(node)];
-        let bell = points.exponent.iter().all(|e| (-1.6 * DECAY..0.5 * DECAY).contains(e));
+        let bell = points
+            .exponent
+            .iter()
+            .all(|e| (-DEEPEST_FALL * DECAY..HIGHEST_RISE * DECAY).contains(e));
         bell.then_some(Self { points, time, ages })
     }
 
@@ -118,7 +147,7 @@ impl SingularRule {
         let older =
             (-nu * self.ages[0]).exp() * saturate(nu, (self.ages[1] - self.ages[0]).max(0.0));
         // Past the rule's end the price was far to one side, or else few of those orders are left.
-        let older_lead = -older * erf(1.5 * z[NODES - 1]);
+        let older_lead = -older * erf(OLDER_DISTANCE * z[NODES - 1]);
         let sides = [1.0, -1.0]
             .map(|s| 0.5 * (covered + s * lead) + 0.5 * (older + s * older_lead).max(0.0));
         (sides, lead + older_lead)

@@ -18,6 +18,37 @@ const GROWTH: f64 = 7.0;
 /// A segment's error grows as about this power of its width. It bears only on speed.
 const ERROR_POWER: i32 = 6;
 
+/// Neighbouring segments may disagree where they meet, and this share of the gap counts as error.
+/// The neighbour's value is taken at its last node, which is itself a little off.
+const SEAM_SHARE: f64 = 0.2;
+
+/// The most error in w that any segment may have, however narrow. An error of 0.2 is a fifth of the
+/// density; more could make orders out of nothing.
+const MOST_ERROR: f64 = 0.2;
+
+/// Deep in a tail, where there are no orders to speak of, the error may also be this share of −w.
+const TAIL_ERROR_SHARE: f64 = 1e-3;
+
+/// A segment is a sliver if w is below minus this depth, where the density is lost to rounding beside
+/// its neighbours, and if it is narrower than this share of the error that is allowed in the price.
+const SLIVER_DEPTH: f64 = 50.0;
+const SLIVER_SHARE: f64 = 0.05;
+
+/// A segment narrower than this share of its distance has only three digits left to place its nodes.
+const NARROWEST: f64 = 1e-13;
+
+/// The segment at the price is cut at this share of its width, and not in half, since thin layers
+/// form there. It bears only on speed.
+const FIRST_CUT: f64 = 0.25;
+
+/// A book counts as straight until w has changed by this much. It only sets a first panel's width.
+const STRAIGHT_CHANGE: f64 = 0.5;
+
+/// An inherited cut is dropped if it is within this many finest widths of the price, or beyond this
+/// share of the span, where it would leave a needless scrap. Both bear only on speed.
+const NEAREST_CUT: f64 = 1.5;
+const FURTHEST_CUT: f64 = 0.97;
+
 /// w over `from..to`.
 #[derive(Debug, Clone, Copy)]
 pub struct Segment {
@@ -67,15 +98,17 @@ impl Profile {
                 at_from.map_or(0.0, |w: f64| (w - chebyshev::value(&coefficients, 0.0)).abs());
             let truncation = chebyshev::truncation(&coefficients);
             let error =
-                if truncation.is_nan() { f64::INFINITY } else { truncation.max(0.2 * seam) };
+                if truncation.is_nan() { f64::INFINITY } else { truncation.max(SEAM_SHARE * seam) };
             let rise =
                 |i: usize| (samples[i] - samples[i - 1]) / (rule.nodes[i] - rule.nodes[i - 1]);
             let steepness = (1..NODES).map(rise).fold(f64::INFINITY, f64::min).max(1.0);
             let depth = samples.iter().fold(f64::INFINITY, |depth, w| depth.min(-w)).max(0.0);
             // However narrow the segment, an overshoot in w must not make orders out of nothing.
-            let limit = (steepness * allowed / width).min(0.2 + 1e-3 * steepness.min(depth));
+            let limit = (steepness * allowed / width)
+                .min(MOST_ERROR + TAIL_ERROR_SHARE * steepness.min(depth));
             // A sliver of all but empty book may be ragged with rounding, and a line will do for it.
-            let sliver = depth > 50.0 && width < 0.05 * allowed && error.is_finite();
+            let sliver =
+                depth > SLIVER_DEPTH && width < SLIVER_SHARE * allowed && error.is_finite();
             if error <= limit || sliver {
                 let (first, last) = (at_from.unwrap_or(samples[0]), samples[NODES - 1]);
                 let line = std::array::from_fn(|k| {
@@ -89,10 +122,10 @@ impl Profile {
                 });
                 (from, at_from) = (to, Some(samples[NODES - 1]));
                 ends.pop();
-            } else if self.segments.len() + ends.len() > MAX_SEGMENTS || width < 1e-13 * to {
+            } else if self.segments.len() + ends.len() > MAX_SEGMENTS || width < NARROWEST * to {
                 return None;
             } else {
-                ends.push(from + width * if from == 0.0 { 0.25 } else { 0.5 });
+                ends.push(from + width * if from == 0.0 { FIRST_CUT } else { 0.5 });
             }
         }
         Some(self)
@@ -151,18 +184,22 @@ impl Profile {
     /// The distance over which the density stays close to a straight line through the price.
     pub fn straight_for(&self) -> f64 {
         let start = self.w(0.0);
-        let departure = self.samples().find(|(_, w)| (w - start).abs() > 0.5);
+        let departure = self.samples().find(|(_, w)| (w - start).abs() > STRAIGHT_CHANGE);
         departure.map_or(f64::INFINITY, |(x, w)| x / (w - start).abs())
     }
 }
 
 /// The falling ends of the segments that a fit starts from.
 fn first_ends((finest, span): (f64, f64), cuts: &[f64]) -> Vec<f64> {
-    let mut cuts =
-        cuts.iter().rev().filter(|&&cut| 1.5 * finest < cut && cut < 0.97 * span).peekable();
+    let mut cuts = cuts
+        .iter()
+        .rev()
+        .filter(|&&cut| NEAREST_CUT * finest < cut && cut < FURTHEST_CUT * span)
+        .peekable();
     let next = |&last: &f64| {
         let least = (last / GROWTH).max(finest);
-        (last > 1.5 * finest).then(|| cuts.next_if(|&&cut| cut > least).map_or(least, |&cut| cut))
+        (last > NEAREST_CUT * finest)
+            .then(|| cuts.next_if(|&&cut| cut > least).map_or(least, |&cut| cut))
     };
     std::iter::successors(Some(span), next).collect()
 }
