@@ -46,12 +46,37 @@ pub struct RestartRule {
     leftover_error: f64,
     /// The idle side's latest flux, in the shared units.
     idle_flux: f64,
-    /// Whether the epoch should end before the next panel.
-    stale: bool,
-    /// Whether the last try showed that the book is not filled.
-    overrun: bool,
-    /// Whether any of its panels left out losses that a later flux would notice.
-    rough: bool,
+    state: State,
+    record: LossRecord,
+}
+
+/// Where an epoch stands before its next panel.
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Running,
+    /// It must end.
+    Stale,
+    /// It must end, because the last try took too much for the filled regime.
+    Overrun,
+    /// It follows an overrun, so it may not be filled until it has kept a panel.
+    Retrying,
+}
+
+impl State {
+    fn ended(self) -> Self {
+        match self {
+            Self::Running | Self::Stale => Self::Stale,
+            Self::Overrun | Self::Retrying => Self::Overrun,
+        }
+    }
+}
+
+/// How well an epoch's panels have recorded the orders that were lost at the price.
+#[derive(Clone, Copy, PartialEq)]
+enum LossRecord {
+    Complete,
+    /// Some panel left out losses that a later flux would notice.
+    Rough,
 }
 
 impl RestartRule {
@@ -59,15 +84,14 @@ impl RestartRule {
         fullness: 1.0,
         leftover_error: 0.0,
         idle_flux: 0.0,
-        stale: false,
-        overrun: false,
-        rough: false,
+        state: State::Running,
+        record: LossRecord::Complete,
     };
 
     /// For the next epoch, which starts from `book`, within `piece`. The book's unit of rate is `j`.
     pub fn restarted(&self, book: &[Profile; 2], piece: &Piece, j: f64) -> Self {
         Self {
-            overrun: self.overrun,
+            state: if self.has_overrun() { State::Retrying } else { State::Running },
             fullness: book[0].fullness().min(book[1].fullness()),
             idle_flux: j * book[Side::eaten_by(-piece.mean_rate()) as usize].w(0.0).exp(),
             ..Self::AT_REST
@@ -78,7 +102,13 @@ impl RestartRule {
     pub fn is_filled(&self, piece: &Piece, left: f64) -> bool {
         let fastest = piece.rate_before_end(left).abs().max(piece.rates[1].abs())
             * piece.gain_before_end(0.0);
-        self.fullness >= FILLED_FULLNESS && fastest <= FILLED_RATE * self.fullness && !self.overrun
+        self.fullness >= FILLED_FULLNESS
+            && fastest <= FILLED_RATE * self.fullness
+            && !self.has_overrun()
+    }
+
+    fn has_overrun(&self) -> bool {
+        matches!(self.state, State::Overrun | State::Retrying)
     }
 
     /// Whether the book must try its `part` again in a new epoch: a filled one took too much for that regime,
@@ -87,15 +117,18 @@ impl RestartRule {
         let overrun =
             epoch.regime == Regime::Filled && part.fastest > OVERRUN * FILLED_RATE * self.fullness;
         let starts = |pair| matches!(pair, (Losses::Layer(_), Losses::Flux(_)));
-        let is_harmed = self.rough || part.error_ratio > 1.0;
+        let is_harmed = self.record == LossRecord::Rough || part.error_ratio > 1.0;
         let again = overrun || (is_harmed && epoch.latest.into_iter().zip(part.losses).any(starts));
-        (self.overrun, self.stale) = (self.overrun || overrun, self.stale || again);
+        if again {
+            self.state = if overrun { State::Overrun } else { self.state.ended() };
+        }
         again
     }
 
     /// Whether `epoch` must end before a panel of this `width`, which starts at σ = `root`.
     pub fn is_due(&self, epoch: &Epoch, root: f64, width: f64) -> bool {
-        self.stale || epoch.age > CLOCK_RANGE * width * (2.0 * root + width)
+        matches!(self.state, State::Stale | State::Overrun)
+            || epoch.age > CLOCK_RANGE * width * (2.0 * root + width)
     }
 
     /// How long a falling rate takes to lower the flux at the price by [`FLUX_DROP`].
@@ -143,15 +176,20 @@ impl RestartRule {
         let distance = epoch.age.sqrt().min(1.0 / epoch.model.rest.growth);
         let outgrown = epoch.model.length * distance > OUTGROWN * scale;
         let emptied = epoch.regime != Regime::Filled;
-        self.stale =
+        let is_stale =
             epoch.panels() >= EPOCH_PANELS || (emptied && (part.depleted || faded || outgrown));
-        (self.overrun, self.rough) = (false, self.rough || part.rough);
+        self.state = if is_stale { State::Stale } else { State::Running };
+        if part.rough {
+            self.record = LossRecord::Rough;
+        }
     }
 
     /// Takes note of a failed try. A shorter panel mends most, but two kinds need a new epoch: a jump step,
     /// which is already the shortest, and a failure that comes `again`, however narrow the panel.
     pub fn rejected(&mut self, epoch: &Epoch, jumped: bool, again: bool) {
-        self.stale |= jumped || (again && epoch.panels() > 0);
+        if jumped || (again && epoch.panels() > 0) {
+            self.state = self.state.ended();
+        }
     }
 }
 
