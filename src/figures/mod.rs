@@ -8,6 +8,7 @@ mod books;
 mod exercises;
 mod inputs;
 mod interaction;
+mod lesson;
 mod memo;
 mod options;
 mod paper;
@@ -39,25 +40,25 @@ pub static ALL: &[&Figure] = &[
     &paper::decomposition::FIGURE,
     &paper::book_scaling::FIGURE,
     &beyond::opening::FIGURE,
-    &beyond::resting_book::FIGURE,
+    &lesson::resting_book::FIGURE,
     &beyond::calculator::FIGURE,
     &beyond::lab::FIGURE,
-    &beyond::schedules::FIGURE,
+    &lesson::schedules::FIGURE,
     &beyond::optimal::FIGURE,
-    &beyond::round_trip::FIGURE,
+    &lesson::round_trip::FIGURE,
     &beyond::noisy_price::FIGURE,
     &beyond::memory::FIGURE,
     &beyond::trades::FIGURE,
     &beyond::evidence::FIGURE,
     &beyond::evidence::DECAY,
-    &beyond::bells::FIGURE,
-    &beyond::wedge::FIGURE,
+    &lesson::bells::FIGURE,
+    &lesson::wedge::FIGURE,
     &beyond::frontier::FIGURE,
     &beyond::two_speeds::FIGURE,
     &beyond::crowd::FIGURE,
-    &beyond::staircase::FIGURE,
-    &beyond::measured::FIGURE,
-    &beyond::dent::FIGURE,
+    &lesson::staircase::FIGURE,
+    &lesson::measured::FIGURE,
+    &lesson::dent::FIGURE,
     &beyond::reactions::FIGURE,
     &beyond::grain::FIGURE,
     &beyond::drought::FIGURE,

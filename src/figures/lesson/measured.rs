@@ -1,7 +1,7 @@
 //! What has been published about real orders, in money, with no model.
 
-use super::evidence::{LEFT, Y};
 use super::staircase::START;
+use crate::figures::beyond::evidence::{LEFT, Y};
 use crate::figures::{Figure, Handle, Inputs, Interaction, Origin, Param, Plain, Scale};
 use crate::math::grid;
 use crate::model::Error;

@@ -1,8 +1,8 @@
 //! Section VIII: no closed loop makes money, though a simpler model would let it.
 
-use super::lab::PEAK_RATE;
 use crate::exact::ConstantRate;
 use crate::exact::propagator::Concave;
+use crate::figures::beyond::lab::PEAK_RATE;
 use crate::figures::books::{between, shaded};
 use crate::figures::parts::{drawing_times, scaled};
 use crate::figures::{Figure, Inputs, Interaction, Kind, Origin, Param, Preset, words};
