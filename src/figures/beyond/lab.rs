@@ -74,7 +74,7 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let linear = Series::of("propagator", &times, &|t| {
         propagator::price(&problem.market, &problem.schedule, t)
     });
-    let prices = Range::around(price.y.iter().copied().chain([duration.sqrt() * 1e-9]));
+    let moved = Range::around(price.y.iter().copied().chain([duration.sqrt() * 1e-9]));
     let peak = price.y.iter().fold(0.0, |peak: f64, y| peak.max(y.abs()));
 
     // For a fast order the propagator is far too high, and must not flatten the real curve.
@@ -95,9 +95,9 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
         Ink::Third,
     );
 
-    let margin = 2.0 * duration.sqrt() + 0.2 * (prices.max() - prices.min());
+    let margin = 2.0 * duration.sqrt() + 0.2 * (moved.max() - moved.min());
     let view =
-        ("price level  *y*/√*D*", Range::linear(prices.min() - margin, prices.max() + margin));
+        ("price level  *y*/√*D*", Range::linear(moved.min() - margin, moved.max() + margin));
     let book = Snapshot::of(&trajectory.books()[0]).panel(
         &format!("The book at *t* = {}", short(now)),
         view,
