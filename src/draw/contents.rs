@@ -44,7 +44,8 @@ impl Drawn<'_> {
 /// on what is `covered`.
 pub fn draw(
     drawing: &mut Drawing,
-    (panel, detail): (&Panel, &Detail),
+    panel: &Panel,
+    detail: &Detail,
     frame: &Frame,
     column: Option<Rect>,
     covered: &[Rect],

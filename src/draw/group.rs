@@ -132,7 +132,8 @@ fn draw_row(drawing: &mut Drawing, all: &mut Panels, group: &Group, cell: Rect, 
         let covered: Vec<Rect> = insets.iter().map(|inset| inset.1).collect();
         contents::draw(
             drawing,
-            (panel, &all.details[member.index]),
+            panel,
+            &all.details[member.index],
             &placed,
             column,
             &covered,
@@ -182,5 +183,5 @@ fn draw_small(drawing: &mut Drawing, all: &mut Panels, index: usize, cell: Rect,
         Text::new(&panel.title, (cell.centre().0, cell.bottom - 0.8 * em), 0.95 * em, colour);
     drawing.texts.push(title.within(cell.width() - 0.3 * em));
     let frame = super::frame::Frame::new(rect, panel, &all.details[index]);
-    contents::draw(drawing, (panel, &all.details[index]), &frame, None, &[], 0.85 * em);
+    contents::draw(drawing, panel, &all.details[index], &frame, None, &[], 0.85 * em);
 }

@@ -89,17 +89,16 @@ pub fn gauss(mut f: impl FnMut(f64) -> f64, a: f64, b: f64) -> f64 {
 pub fn integrate(f: impl Fn(f64) -> f64, cuts: &[f64], relative: f64) -> f64 {
     let first: Vec<f64> = cuts.windows(2).map(|cell| gauss(&f, cell[0], cell[1])).collect();
     let allowed = relative * first.iter().map(|part| part.abs()).sum::<f64>();
-    let refined =
-        |(cell, &whole): (&[f64], &f64)| halve(&f, (cell[0], cell[1]), whole, allowed, 14);
+    let refined = |(cell, &whole): (&[f64], &f64)| halve(&f, cell[0], cell[1], whole, allowed, 14);
     cuts.windows(2).zip(&first).map(refined).sum()
 }
 
-fn halve(f: &dyn Fn(f64) -> f64, (a, b): (f64, f64), whole: f64, allowed: f64, depth: u8) -> f64 {
+fn halve(f: &dyn Fn(f64) -> f64, a: f64, b: f64, whole: f64, allowed: f64, depth: u8) -> f64 {
     let middle = 0.5 * (a + b);
     let (left, right) = (gauss(f, a, middle), gauss(f, middle, b));
     if depth > 0 && (left + right - whole).abs() > allowed {
-        halve(f, (a, middle), left, allowed, depth - 1)
-            + halve(f, (middle, b), right, allowed, depth - 1)
+        halve(f, a, middle, left, allowed, depth - 1)
+            + halve(f, middle, b, right, allowed, depth - 1)
     } else {
         left + right
     }

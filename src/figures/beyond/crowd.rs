@@ -53,7 +53,7 @@ pub const FIGURE: Figure = Figure {
 const LARGEST: f64 = 2.0;
 
 /// Both traders start `lead` before you do. `way` is 1 if they buy while you do, and −1 if they sell.
-fn meet(rate: f64, size: f64, (way, lead): (f64, f64), horizon: f64) -> Result<Crowd, Error> {
+fn meet(rate: f64, size: f64, way: f64, lead: f64, horizon: f64) -> Result<Crowd, Error> {
     let early = if lead > 0.0 { size * rate / lead } else { 0.0 };
     let other = Schedule::new([Leg::constant(lead, early), Leg::constant(1.0, way * size * rate)])?;
     let yours =
@@ -78,9 +78,9 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let below = grid::shaped(0.0, 1.0, 8 * steps, |u| u * u * (3.0 - 2.0 * u));
     let sizes = grid::merged([below, grid::cusp(1.0, LARGEST, 5 * steps)].concat());
     let curves = CURVES.get(&[rate, way, lead], || {
-        sizes.iter().map(|&size| Ok(costs(&meet(rate, size, (way, lead), 0.0)?))).collect()
+        sizes.iter().map(|&size| Ok(costs(&meet(rate, size, way, lead, 0.0)?))).collect()
     })?;
-    let crowd = meet(rate, size, (way, lead), lead + 2.0)?;
+    let crowd = meet(rate, size, way, lead, lead + 2.0)?;
     let [yours, theirs, theirs_alone] = costs(&crowd);
 
     let alone = Problem::in_units(&[Leg::constant(1.0, rate)], 0.0, 2.0)?.solve()?;

@@ -96,8 +96,7 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     );
 
     let margin = 2.0 * duration.sqrt() + 0.2 * (moved.max() - moved.min());
-    let view =
-        ("price level  *y*/√*D*", Range::linear(moved.min() - margin, moved.max() + margin));
+    let view = ("price level  *y*/√*D*", Range::linear(moved.min() - margin, moved.max() + margin));
     let book = Snapshot::of(&trajectory.books()[0]).panel(
         &format!("The book at *t* = {}", short(now)),
         view,

@@ -11,7 +11,8 @@ use crate::plot::Chart;
 const REVEAL: Param = Param::other("reveal", "Show the answer", Kind::Switch);
 
 const fn exercise(
-    (id, title): (&'static str, &'static str),
+    id: &'static str,
+    title: &'static str,
     question: &'static str,
     params: &'static [Param],
     compute: fn(&Inputs) -> Result<Chart, Error>,

@@ -109,7 +109,7 @@ impl Curves {
             let at_rate = [given, &[("rate", Value::Number(*rate))]].concat();
             let other = solve(&at_rate, &|share| progress((i as f64 + 1.0 + share) / whole))?;
             let look = if *rate == own { Look::Hidden } else { Look::of_rate(rate.max(1.0)) };
-            add(figure, &mut chart, other, (*rate, words), look);
+            add(figure, &mut chart, other, *rate, words, look);
         }
         let names: Vec<String> = self
             .0
@@ -163,13 +163,7 @@ fn label(figure: &Figure, series: &mut Series, detail: &mut Detail, text: &str) 
 }
 
 /// Adds the curves of `other`, which is the figure at `rate`.
-fn add(
-    figure: &Figure,
-    chart: &mut Chart,
-    mut other: Chart,
-    (rate, words): (f64, &str),
-    look: Look,
-) {
+fn add(figure: &Figure, chart: &mut Chart, mut other: Chart, rate: f64, words: &str, look: Look) {
     remove_built_in(&mut other);
     chart.overlay(&other, |panel, detail, theirs| {
         let places = compared(figure, theirs);

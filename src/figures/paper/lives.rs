@@ -38,7 +38,7 @@ impl Frame {
 }
 
 /// The events to show, each with its step. Two orders that meet are shown together.
-fn chosen(frames: &[Frame], (fate, first): (Fate, usize), view: Range) -> Vec<(usize, Event)> {
+fn chosen(frames: &[Frame], fate: Fate, first: usize, view: Range) -> Vec<(usize, Event)> {
     let (mut found, mut due) = (Vec::new(), first);
     for (step, frame) in frames.iter().enumerate() {
         let fits = |event: &Event| {
@@ -53,7 +53,7 @@ fn chosen(frames: &[Frame], (fate, first): (Fate, usize), view: Range) -> Vec<(u
 }
 
 /// `frames` are `dt` apart, and run on past the step `now`, to show who is about to go.
-pub fn panel(frames: &[Frame], now: usize, (dt, end): (f64, f64), view: Range) -> Pane {
+pub fn panel(frames: &[Frame], now: usize, dt: f64, end: f64, view: Range) -> Pane {
     let times: Vec<f64> = (0..=now).map(|step| step as f64 * dt).collect();
     let prices = frames[..=now].iter().map(|frame| frame.price).collect();
     let mut series = vec![
@@ -64,7 +64,7 @@ pub fn panel(frames: &[Frame], now: usize, (dt, end): (f64, f64), view: Range) -
     for (fate, first, name, ink) in KINDS {
         let mut dots = Vec::new();
         for (i, (step, Event { order, side, .. })) in
-            chosen(frames, (fate, first), view).into_iter().enumerate()
+            chosen(frames, fate, first, view).into_iter().enumerate()
         {
             let steps = if fate == Fate::Arrived {
                 step..=step + TRAIL

@@ -141,6 +141,6 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
         words::amount(price),
         words::amount(book.price),
     );
-    Ok(Chart::new(vec![stacks, lives::panel(&frames, now, (STEP, END), view)], description)
+    Ok(Chart::new(vec![stacks, lives::panel(&frames, now, STEP, END, view)], description)
         .with_values(&[("price", price), ("mean", book.price), ("liquidity", liquidity)]))
 }

@@ -118,12 +118,7 @@ fn followers(book: &Snapshot, name: &str) -> (Series, f64) {
     (Series::of(name, &levels, &|y| book.density(y)).styled(Ink::Bids, Mark::Area), volume)
 }
 
-fn book_beside(
-    inputs: &Inputs,
-    book: &Snapshot,
-    peak: f64,
-    (above, volume): (Series, f64),
-) -> Pane {
+fn book_beside(inputs: &Inputs, book: &Snapshot, peak: f64, above: Series, volume: f64) -> Pane {
     let mut pane = book
         .sideways("the book then", heights(), peak, peak)
         .measuring(Quantity::Density, Quantity::ShareOf(peak))

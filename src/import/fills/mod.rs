@@ -77,8 +77,8 @@ pub fn read(
             continue;
         }
         quantities::drop_cash_legs(layout, entries, report);
-        let timeline = Timeline::of(table, layout, entries, (options.date_order, purpose), report)?;
-        let amounts = Amounts::of(table, layout, entries, (&options.columns, purpose), report)?;
+        let timeline = Timeline::of(table, layout, entries, options.date_order, purpose, report)?;
+        let amounts = Amounts::of(table, layout, entries, &options.columns, purpose, report)?;
         in_seconds &= timeline.in_seconds;
         sources.push((table, layout));
         let first = trades.len();

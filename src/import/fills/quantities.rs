@@ -25,7 +25,8 @@ impl<'a> Amounts<'a> {
         table: &Table,
         layout: &'a Layout,
         entries: &[Entry],
-        (chosen, purpose): (&Columns, Purpose),
+        chosen: &Columns,
+        purpose: Purpose,
         report: &mut Report,
     ) -> Result<Self, Error> {
         let prices = [layout.price, layout.exit.and_then(|exit| exit.price)];

@@ -151,7 +151,7 @@ impl<'a> Balance<'a> {
                     }
                     (_, _, arrival) => arrival.map_or(0.0, Arrival::lossless),
                 });
-                flux::find(epoch, (&own, side), arrivals, &self.negligible[book], search(guess))
+                flux::find(epoch, &own, side, arrivals, &self.negligible[book], search(guess))
             };
             responses.push(Response::Fluxes([flux(Side::Bids)?, flux(Side::Asks)?]));
         }

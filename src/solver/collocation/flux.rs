@@ -168,7 +168,8 @@ pub struct Negligible {
 /// The flux of `side` at the nodes of a panel.
 pub fn find(
     epoch: &mut Epoch,
-    (panel, side): (&Panel, Side),
+    panel: &Panel,
+    side: Side,
     arrivals: &[Arrival],
     negligible: &Negligible,
     search: Search,

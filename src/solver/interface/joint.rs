@@ -93,7 +93,7 @@ impl Problem {
             ..BookModel::alone(market.nu())
         };
         let models: Vec<BookModel> = markets.iter().map(model).collect();
-        let (trajectory, shares) = self.solve_in(&models, (units, horizon), progress)?;
+        let (trajectory, shares) = self.solve_in(&models, units, horizon, progress)?;
         Ok(Joint::apart(trajectory, shares))
     }
 }

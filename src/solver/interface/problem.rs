@@ -56,7 +56,7 @@ impl Problem {
             f64::INFINITY => BookModel::alone(self.market.nu()),
             reach => BookModel::convex(reach / units.length),
         };
-        Ok(self.solve_in(&[model], (units, horizon), progress)?.0)
+        Ok(self.solve_in(&[model], units, horizon, progress)?.0)
     }
 
     /// The trajectory in some books, and if there are several, their [`History::shares`].
@@ -65,12 +65,13 @@ impl Problem {
     pub(super) fn solve_in(
         &self,
         models: &[BookModel],
-        (units, horizon): (Units, f64),
+        units: Units,
+        horizon: f64,
         progress: &mut dyn FnMut(f64),
     ) -> Result<(Trajectory, Vec<Series>), Error> {
-        let pieces = path::cut(&self.schedule, (units.gain(), self.market.flight()), horizon);
+        let pieces = path::cut(&self.schedule, units.gain(), self.market.flight(), horizon);
         let mut stepper = Stepper::new(models, self.tolerance, pieces.len());
-        let books = self.walk(&mut stepper, (&pieces, horizon), units, progress)?;
+        let books = self.walk(&mut stepper, &pieces, horizon, units, progress)?;
         let (history, work) = stepper.finish();
         Ok((Trajectory::new(work, history.solved, units, horizon, books), history.shares))
     }
@@ -79,7 +80,8 @@ impl Problem {
     fn walk(
         &self,
         stepper: &mut Stepper,
-        (pieces, horizon): (&[Piece], f64),
+        pieces: &[Piece],
+        horizon: f64,
         units: Units,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Vec<Book>, Error> {

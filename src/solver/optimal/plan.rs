@@ -78,7 +78,7 @@ impl Plan {
     pub fn solve(self, nu: f64) -> Result<Priced, Error> {
         let schedule = Schedule::new(self.legs())?;
         Error::check("rate", schedule.peak_rate(), (0.0, MAX_RATE * (1.0 + 1e-12)))?;
-        let pieces = path::cut(&schedule, (1.0, 0.0), 0.0);
+        let pieces = path::cut(&schedule, 1.0, 0.0, 0.0);
         let mut stepper = Stepper::new(&[BookModel::alone(nu)], TOLERANCE, pieces.len());
         stepper.idle_fluxes = Some(Vec::new());
         let mut ends = vec![0];

@@ -72,7 +72,7 @@ impl Piece {
 
 /// The pieces of `schedule` with rates multiplied by `gain`, and then a pause up to `horizon`.
 /// `flight` is for each unit of the schedule's own volume.
-pub fn cut(schedule: &Schedule, (gain, flight): (f64, f64), horizon: f64) -> Vec<Piece> {
+pub fn cut(schedule: &Schedule, gain: f64, flight: f64, horizon: f64) -> Vec<Piece> {
     let mut pieces = Vec::with_capacity(schedule.legs().len() + 1);
     let (mut previous, mut flight) =
         (f64::INFINITY, Flight { per_volume: flight / gain, gain: 1.0 });
@@ -111,7 +111,7 @@ mod tests {
     #[test]
     fn a_ramp_is_cut_where_it_turns_and_a_pause_runs_to_the_horizon() {
         let legs = [Leg::constant(0.0, 9.0), Leg::ramp(4.0, 1.0, -3.0)];
-        let pieces = cut(&Schedule::new(legs).unwrap(), (2.0, 0.0), 10.0);
+        let pieces = cut(&Schedule::new(legs).unwrap(), 2.0, 0.0, 10.0);
         let found: Vec<_> =
             pieces.iter().map(|p| (p.start, p.duration, p.rates, p.time_scale)).collect();
         assert_eq!(

@@ -81,7 +81,7 @@ pub fn alone(
     let arrival = |&node: &f64| Arrival::at(epoch, panel, [idle], node).map(|[arrival]| arrival);
     let arrivals: Vec<Arrival> = nodes.iter().map(arrival).collect::<Option<_>>()?;
     let negligible = allowance.negligible(panel, &epoch.model);
-    let flux = flux::find(epoch, (panel, idle), &arrivals, &negligible, Search::Known)?;
+    let flux = flux::find(epoch, panel, idle, &arrivals, &negligible, Search::Known)?;
     let (speed, age) = (arrivals[order - 1].speed, epoch.age + panel.elapsed(1.0));
     // The slope of the supply's logarithm, by which an error in the flux's turns into a move.
     let steepness = (0.25 * speed * speed + epoch.model.nu + 1.0 / age).sqrt();
@@ -102,7 +102,8 @@ pub fn shared(
     responses: &[Response],
     panel: &Panel,
     order: usize,
-    (allowed, follows_jump): (f64, bool),
+    allowed: f64,
+    follows_jump: bool,
 ) -> Option<Vec<BookStep>> {
     let roughest = if follows_jump { f64::INFINITY } else { ROUGHEST_SPLIT };
     let rule = Interpolator::of(order);

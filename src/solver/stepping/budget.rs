@@ -112,12 +112,7 @@ impl ErrorBudget {
     }
 
     /// The accuracy for an epoch that may last for the `left` of `piece`, in a book whose √D is `length`.
-    pub fn accuracy_in(
-        &self,
-        regime: Regime,
-        (piece, left): (&Piece, f64),
-        length: f64,
-    ) -> Accuracy {
+    pub fn accuracy_in(&self, regime: Regime, piece: &Piece, left: f64, length: f64) -> Accuracy {
         let growth =
             length * left.sqrt().min(1.0 / self.growth) / self.scale.max(push(piece, self.growth));
         let tightening = match regime {
@@ -138,7 +133,8 @@ impl ErrorBudget {
     /// the price as it is now, or as this piece will make it, which is never more than the peak.
     pub fn allowance(
         &mut self,
-        (piece, left): (&Piece, f64),
+        piece: &Piece,
+        left: f64,
         is_filled: bool,
         price: f64,
         extent: [f64; 2],
@@ -203,12 +199,8 @@ mod tests {
 
     fn first_allowance(rate: f64, pieces: usize) -> Allowance {
         let piece = Piece::alone(1.0, [rate; 2]);
-        ErrorBudget::new(1e-3, pieces, &[BookModel::alone(0.0)]).allowance(
-            (&piece, 1.0),
-            true,
-            0.0,
-            [0.0; 2],
-        )
+        ErrorBudget::new(1e-3, pieces, &[BookModel::alone(0.0)])
+            .allowance(&piece, 1.0, true, 0.0, [0.0; 2])
     }
 
     #[test]

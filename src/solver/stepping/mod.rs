@@ -138,7 +138,7 @@ impl Stepper {
             let (root, left, price) = (step_size.root, piece.left_at(step_size.root), self.price());
             let is_filled = self.epochs.iter().all(|epoch| epoch.regime == Regime::Filled);
             let allowance =
-                self.budget.allowance((piece, left), is_filled, price, self.history.extent);
+                self.budget.allowance(piece, left, is_filled, price, self.history.extent);
             let fading =
                 |(epoch, rule): (&Epoch, &RestartRule)| rule.fading_time(epoch, piece, left);
             let longest =
@@ -205,7 +205,7 @@ impl Stepper {
             self.epochs.iter_mut().zip(&mut self.restart_rules).zip(&step.parts)
         {
             epoch.push(&epoch.own(&step.panel), part.share, part.losses);
-            rule.kept(epoch, piece, (&step.panel, step.error_ratio), part, self.budget.scale);
+            rule.kept(epoch, piece, &step.panel, step.error_ratio, part, self.budget.scale);
             self.history.shares.extend(part.supplied);
         }
         self.history.record(Solved { since: piece.start, panel: step.panel });
@@ -242,7 +242,7 @@ impl Stepper {
             _ => Regime::Split,
         };
         let (model, probes) = (self.epochs[book].model, self.epochs[book].probes);
-        let accuracy = self.budget.accuracy_in(regime, (piece, left), model.length);
+        let accuracy = self.budget.accuracy_in(regime, piece, left, model.length);
         (self.epochs[book], self.restart_rules[book]) =
             (Epoch::new(sides, regime, model, accuracy), rule);
         self.work.probes += probes;

@@ -152,7 +152,8 @@ impl RestartRule {
         &mut self,
         epoch: &Epoch,
         piece: &Piece,
-        (panel, error_ratio): (&Panel, f64),
+        panel: &Panel,
+        error_ratio: f64,
         part: &BookStep,
         scale: f64,
     ) {
@@ -217,7 +218,7 @@ mod tests {
                 let (panel, part) =
                     (Panel::blank(0.0, 0.1), BookStep { depleted: true, ..BookStep::PLAIN });
                 epoch.push(&panel, None, part.losses);
-                rule.kept(&epoch, &piece, (&panel, 0.5), &part, 1.0);
+                rule.kept(&epoch, &piece, &panel, 0.5, &part, 1.0);
             }
             epoch.panels()
         };

@@ -77,7 +77,7 @@ pub fn attempt(
             let follows_jump =
                 blank.root > 0.0 && matches!(approach, Approach::Smooth { before: None, .. });
             step.parts =
-                book_step::shared(epochs, &responses, &step.panel, order, (allowed, follows_jump))?;
+                book_step::shared(epochs, &responses, &step.panel, order, allowed, follows_jump)?;
         }
     }
     step.error_ratio =

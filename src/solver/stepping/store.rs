@@ -53,7 +53,7 @@ pub fn book(epoch: &mut Epoch, settings: &FitSettings) -> Option<[Profile; 2]> {
             }
             None => log_ratio(epoch, side, x, rest.density(x)),
         };
-        blank.fit(&mut w, (settings.finest, settings.span[side as usize]), settings.allowed, &cuts)
+        blank.fit(&mut w, settings.finest, settings.span[side as usize], settings.allowed, &cuts)
     });
     Some([bids?, asks?])
 }

@@ -83,12 +83,13 @@ impl Profile {
     pub fn fit(
         mut self,
         w: &mut dyn FnMut(f64) -> f64,
-        (finest, span): (f64, f64),
+        finest: f64,
+        span: f64,
         allowed: f64,
         cuts: &[f64],
     ) -> Option<Self> {
         let rule = Interpolator::of(NODES);
-        let mut ends = first_ends((finest, span), cuts);
+        let mut ends = first_ends(finest, span, cuts);
         let (mut from, mut at_from) = (0.0, None);
         while let Some(&to) = ends.last() {
             let width = to - from;
@@ -190,7 +191,7 @@ impl Profile {
 }
 
 /// The falling ends of the segments that a fit starts from.
-fn first_ends((finest, span): (f64, f64), cuts: &[f64]) -> Vec<f64> {
+fn first_ends(finest: f64, span: f64, cuts: &[f64]) -> Vec<f64> {
     let mut cuts = cuts
         .iter()
         .rev()
@@ -212,7 +213,7 @@ mod tests {
     fn a_fit_finds_an_edge_by_itself_and_refuses_noise() {
         let edge = |x: f64| -300.0 * (1.0 - ((x - 3.0) / 0.01).tanh()) / 2.0;
         let profile = Profile::resting(Rest::concave(0.0))
-            .fit(&mut |x| edge(x), (1.0, 10.0), 1e-7, &[])
+            .fit(&mut |x| edge(x), 1.0, 10.0, 1e-7, &[])
             .unwrap();
         for x in crate::math::grid::linear(0.0, 10.0, 5000) {
             assert!((profile.w(x) - edge(x)).abs() < 1e-2, "at {x}");
@@ -220,7 +221,7 @@ mod tests {
         assert!(profile.segments.len() < 30 && profile.fullness() < 1e-100);
         let mut noise = |x: f64| (1e12 * x).sin();
         assert!(
-            Profile::resting(Rest::concave(0.0)).fit(&mut noise, (1.0, 10.0), 1e-7, &[]).is_none()
+            Profile::resting(Rest::concave(0.0)).fit(&mut noise, 1.0, 10.0, 1e-7, &[]).is_none()
         );
     }
 }

@@ -43,7 +43,8 @@ impl Timeline {
         table: &Table,
         layout: &Layout,
         entries: &[Entry],
-        (order, purpose): (Option<DateOrder>, Purpose),
+        order: Option<DateOrder>,
+        purpose: Purpose,
         report: &mut Report,
     ) -> Result<Self, Error> {
         let is_closed = |entry: &&Entry| {
