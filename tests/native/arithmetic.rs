@@ -53,6 +53,19 @@ fn a_profit_finds_the_exit_and_shows_that_an_order_was_opened() {
 }
 
 #[test]
+fn a_second_price_under_the_same_heading_is_the_exit_s() {
+    let file =
+        "Open,Type,Volume,Price,Close,Price\n2027-03-15 09:30,sell,2,21.4,2027-03-15 09:40,21.5";
+    assert_eq!(trades(&read(file)), [(-2.0, Some(21.4)), (2.0, Some(21.5))]);
+}
+
+#[test]
+fn text_whose_accents_were_lost_is_no_picture() {
+    let file = "Time,Qty,Note\n09:30,5,\u{fffd}\u{fffd}\u{fffd}\n09:31,-7,\u{fffd}\u{fffd}\u{fffd}";
+    assert_eq!(read(file).fills.len(), 2);
+}
+
+#[test]
 fn a_swap_is_read_from_the_side_of_the_chosen_asset() {
     let file = "Date,Sent Amount,Sent Currency,Received Amount,Received Currency
 2027-03-15 09:00,,,500,EUR\n2027-03-15 09:30,107,EUR,5,XYZ\n2027-03-15 09:31,2,XYZ,43,EUR";

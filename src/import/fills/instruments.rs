@@ -78,7 +78,7 @@ impl Instruments {
         let found = &report.instruments;
         let is_named = found.len() > 1 || self.by_title || report.columns.instrument.is_some();
         let names = || format!("one of {}", listed(found.iter().map(|one| one.name.as_str())));
-        let place = match wanted {
+        let place = match wanted.filter(|_| !found.is_empty()) {
             Some(wanted) if is_named => {
                 let exact = self.places.get(&key(wanted)).copied();
                 let loose =

@@ -136,7 +136,8 @@ impl ColumnFinder<'_> {
         let mut prices = [price, named.or(explained.map(|found| found.0))];
         let is_crossed = (prices[0] < prices[1]) != (opened.time < when.time);
         let is_shown = explained.is_some() && !(headed.is_empty() && is_crossed);
-        if !(is_shown || says_exit || named.is_some() && !headed.is_empty()) {
+        let is_twin = named.is_some_and(|i| headings[i].role == Role::Price);
+        if !(is_shown || says_exit || is_twin || named.is_some() && !headed.is_empty()) {
             return None;
         }
         // A profit does not show which price came first, so they are taken in the order of their times.

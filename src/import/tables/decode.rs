@@ -23,7 +23,7 @@ pub fn text(bytes: &[u8]) -> Result<(String, Option<&'static str>), Error> {
             .as_chunks()
             .0
             .iter()
-            .map(|&quad| char::from_u32(read(quad)).unwrap_or('\u{fffd}'))
+            .map(|&quad| char::from_u32(read(quad)).unwrap_or('\u{2}'))
             .collect()
     };
     let (mut text, encoding): (String, _) = match bytes {
@@ -33,7 +33,7 @@ pub fn text(bytes: &[u8]) -> Result<(String, Option<&'static str>), Error> {
         [0xfe, 0xff, ..] | [0, _, ..] => (utf16(u16::from_be_bytes), None),
         _ => str::from_utf8(bytes).map_or_else(|_| legacy(bytes), |text| (text.to_owned(), None)),
     };
-    let is_noise = |c: &char| matches!(c, '\u{2}'..='\u{8}' | '\u{e}'..='\u{19}' | '\u{fffd}');
+    let is_noise = |c: &char| matches!(c, '\u{2}'..='\u{8}' | '\u{e}'..='\u{19}');
     if text.chars().take(1000).filter(is_noise).count() > 3 {
         return refuse("a picture or other binary data; choose a CSV file or a workbook");
     }

@@ -55,12 +55,14 @@ impl Layout {
             *slot = Some(place);
         }
         let [time, date, quantity, side, price, instrument, status] = given;
-        let (time, quantity) = (time.flatten(), quantity.flatten());
         let missing = |part: &str| {
             refuse(format!(
                 "no column was found for the {part}; rename it “{part}”, or choose it with `columns.{part}`"
             ))
         };
+        let time = time.map(|chosen| chosen.ok_or_else(|| missing("time"))).transpose()?;
+        let quantity =
+            quantity.map(|chosen| chosen.ok_or_else(|| missing("quantity"))).transpose()?;
 
         let swap = finder
             .swap()

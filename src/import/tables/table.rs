@@ -1,8 +1,8 @@
 //! One table of a file: its header, its rows, and what they suggest.
 
-use super::find::looks_numeric;
 use super::grid::{Grid, Row};
 use super::headings::{Heading, Role};
+use crate::import::cells::numbers::roughly;
 use crate::import::cells::words::Words;
 use crate::import::{quoted, unreadable};
 use crate::model::Error;
@@ -103,8 +103,8 @@ impl<'a> Table<'a> {
         // Had a cell been cut in two, the number that ends each row would be among the extra cells.
         let is_remark = || {
             let mut whole = self.rows().take(50).filter(|&other| !spills(other));
-            whole.next().is_some_and(|other| looks_numeric(other.cell(width - 1)))
-                && !row.cells().skip(width).any(looks_numeric)
+            whole.next().is_some_and(|other| roughly(other.cell(width - 1)).is_some())
+                && !row.cells().skip(width).any(|cell| roughly(cell).is_some())
         };
         if spills(row) && !is_remark() {
             let hint = "; if a number holds a comma, put it in quotation marks";
