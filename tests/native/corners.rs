@@ -159,3 +159,18 @@ fn schedules_that_are_hard_to_step_through() {
         }
     }
 }
+
+#[test]
+fn a_leg_too_short_for_the_clock_is_refused_by_name() {
+    let after_a_wait = |duration: f64| {
+        let legs = [Leg::constant(1e8, 0.0), Leg::constant(duration, 100.0)];
+        Problem::in_units(&legs, 0.0, 0.0).unwrap().solve()
+    };
+    let refusal = after_a_wait(1e-9).unwrap_err().to_string();
+    assert!(refusal.starts_with("schedule[1].duration must be long enough"), "{refusal}");
+    let duration = 2f64.powi(-26);
+    let alone = Problem::in_units(&[Leg::constant(duration, 100.0)], 0.0, 0.0).unwrap().solve();
+    let share =
+        after_a_wait(duration).unwrap().price(1e8 + duration) / alone.unwrap().price(duration);
+    assert!((share - 1.0).abs() < 1e-3, "{share}");
+}

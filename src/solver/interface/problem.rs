@@ -9,6 +9,10 @@ use crate::solver::path::{self, Piece, Series};
 use crate::solver::stepping::Stepper;
 use crate::solver::stored::BookModel;
 
+/// A share of the volume this small moves the price by less than the tightest tolerance, since impact
+/// grows at least as a square root.
+const NEGLIGIBLE_SHARE: f64 = TOLERANCES.0 * TOLERANCES.0;
+
 /// A schedule traded in a market, and what is wanted of it.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Problem {
@@ -124,6 +128,7 @@ impl Problem {
                 (0.0, MAGNITUDES.1),
             )?);
         }
+        self.check_clock()?;
         horizon = horizon.max(self.schedule.duration());
         Error::check(
             "market.nu times the last time",
@@ -137,5 +142,20 @@ impl Problem {
             (0.0, MAX_REACH_TIME),
         )?;
         Ok(horizon)
+    }
+
+    /// Refuses a leg that starts and ends at the same `f64`, since no time could then name its price. A
+    /// leg that trades next to nothing, as rounding may leave between two others, is let through.
+    fn check_clock(&self) -> Result<(), Error> {
+        let negligible = NEGLIGIBLE_SHARE * self.schedule.gross_volume_until(f64::INFINITY);
+        for (i, (start, leg)) in self.schedule.timed_legs().enumerate() {
+            if start + leg.duration == start && leg.gross_volume_until(leg.duration) > negligible {
+                let allowed =
+                    format_args!("long enough to tell its end from its start at t = {start:e}");
+                let field = format_args!("schedule[{i}].duration");
+                return Err(Error::invalid(field, allowed, format_args!("{:e}", leg.duration)));
+            }
+        }
+        Ok(())
     }
 }

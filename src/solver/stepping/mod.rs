@@ -253,3 +253,18 @@ impl Stepper {
         Error::ToleranceNotMet { tolerance: self.tolerance, time: self.history.time(), reason }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tolerance_below_rounding_ends_in_an_error_that_says_where_and_why() {
+        let mut stepper = Stepper::new(&[BookModel::alone(0.0)], 1e-19, 1);
+        let outcome = stepper.cross(&Piece::alone(1.0, [100.0, 0.0]), &[], &mut |_| Ok(()));
+        let Err(Error::ToleranceNotMet { tolerance, time, reason }) = outcome else {
+            panic!("{outcome:?}")
+        };
+        assert!(tolerance == 1e-19 && (0.0..1.0).contains(&time) && !reason.is_empty());
+    }
+}
