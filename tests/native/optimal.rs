@@ -204,3 +204,15 @@ fn the_frontier_is_below_almgren_and_chriss_and_falls_with_the_spread() {
         );
     }
 }
+
+#[test]
+fn no_train_is_sought_where_pauses_gain_nothing() {
+    let market = Market::new(1.0, 1.0, 1000.0).unwrap();
+    let mut steps = 0;
+    let order = Order::new(5000.0, 1.0).in_market(market).with_risk(10.0);
+    let best = order.optimize_reporting(&mut |_| steps += 1).unwrap();
+    let block = llob::Problem::in_units(&[llob::Leg::constant(0.5, 1e4)], 1000.0, 0.0).unwrap();
+    let unbroken = block.solve().unwrap().cost() + 10.0 * block.schedule.exposure();
+    assert!(best.objective < (1.0 + 1e-4) * unbroken, "{} against {unbroken}", best.objective);
+    assert!(steps < 10, "the search took {steps} steps");
+}

@@ -14,6 +14,12 @@ const LEAST_TURNOVER: f64 = 1.0;
 const MOST_BLOCKS: f64 = 100.0;
 const BUDGET: f64 = 1200.0;
 
+/// Before the search, short trains are tried over these shares of the expected span. If none beats one
+/// unbroken block by more than the error of pricing it, the search would only shrink its pauses to nothing.
+const TRIAL_BLOCKS: f64 = 10.0;
+const TRIAL_SPANS: [f64; 3] = [1.0, 0.1, 0.01];
+const LEAST_GAIN: f64 = 1e-4;
+
 /// The logarithms of the number of blocks, the share of the time that they span, and how much larger the
 /// first is than the second; and how fast they shrink.
 type Shape = [f64; 4];
@@ -46,12 +52,21 @@ pub fn better(
     if nu * volume < LEAST_TURNOVER {
         return None;
     }
-    let objective = |shape: &Shape| {
-        let schedule = Schedule::new(legs(volume, shape)).ok()?;
+    let priced = |legs: Vec<Leg>| {
+        let schedule = Schedule::new(legs).ok()?;
         let cost = Problem::in_units(schedule.legs(), nu, 0.0).ok()?.solve().ok()?.cost();
         Some(cost + risk * schedule.exposure())
     };
+    let objective = |shape: &Shape| priced(legs(volume, shape));
     let span = (1.0 / (risk * nu.sqrt()).sqrt()).min(1.0);
+    let unbroken = priced(vec![Leg::constant(volume / MAX_RATE, MAX_RATE)])?;
+    let gains = |share: &f64| {
+        let shape = [TRIAL_BLOCKS.ln(), (share * span).ln(), 0.0, 0.0];
+        objective(&shape).is_none_or(|found| found < (1.0 - LEAST_GAIN) * unbroken)
+    };
+    if !TRIAL_SPANS.iter().any(gains) {
+        return None;
+    }
     let mut best = [(10.0 + 4.0 * nu * span).min(MOST_BLOCKS).ln(), span.ln(), 0.0, 0.0];
     let (mut least, mut spent) = (objective(&best)?, 0.0);
     let mut steps = [0.7, -0.7, 0.7, 0.7];
