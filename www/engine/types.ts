@@ -16,17 +16,6 @@ export type Custom = { [Name in "curves" | "labels" | "units"]?: string | undefi
 export type Triple = [duration: number, rate: number, rateEnd: number];
 export type Interval = [from: number, to: number];
 
-/** One trade. */
-export interface Fill {
-  /** In seconds, since 1970 if there are dates. */
-  time: number;
-  /** A sale is negative. */
-  quantity: number;
-  price?: number;
-  /** If the time had a zone, the seconds to add for the file's own clock. */
-  offset?: number;
-}
-
 /** The choices that a file cannot make for itself. */
 export interface FillOptions {
   /** The instrument to read, if there are several. */

@@ -31,6 +31,19 @@ import { runningUp, type Steps } from "./steps.ts";
 /** The event by which the article hears that the next change is a Reset. */
 export const RESETTING = "llob-resetting";
 
+/** How the picture stands to the parameters. */
+type Drawing =
+  /** It is out of date, and nobody has asked for a new one. */
+  | { state: "stale" }
+  /** A picture of them has been asked for, and `done` settles with it. */
+  | { state: "requested"; done: Promise<void> }
+  /** A solution failed, and they were put back to those of the picture on show. */
+  | { state: "reverted" }
+  /** There is no solver, so asking again would only fail again. */
+  | { state: "unavailable"; error: Error };
+
+const STALE: Drawing = { state: "stale" };
+
 export class LiveFigure {
   params: Params;
   options: Options = DEFAULT_OPTIONS;
@@ -41,8 +54,7 @@ export class LiveFigure {
   #startPins: Pins = asPins([]);
   /** Messages by attribute. The last solution's is under "", and others' are in angle brackets. */
   #messages = new Map<string, string>();
-  /** The drawing of the present state, once it has been asked for. */
-  #drawing: Promise<void> | undefined;
+  #drawing = STALE;
   #printing = false;
   #timer: DrawTimer;
   #unwatch: (() => void) | undefined;
@@ -80,7 +92,7 @@ export class LiveFigure {
       cancel: () => this.#loop.cancel(),
       painted: (failure) => {
         // The next to ask for the picture gets a new try, and not the old promise.
-        if (failure) this.#drawing = undefined;
+        if (failure) this.#drawing = STALE;
         this.setMessage("<canvas>", failure && `Not drawn: ${failure.message}.`);
       },
       data: dataTable,
@@ -107,7 +119,7 @@ export class LiveFigure {
         this.setMessage("<options>", words.join(" ") || undefined);
       },
       revert: ({ params, options: { pinned, pins } }) => {
-        this.#change(params, { pinned, pins }).#drawing = Promise.resolve();
+        this.#change(params, { pinned, pins }).#drawing = { state: "reverted" };
         this.#showState();
       },
     });
@@ -146,22 +158,37 @@ export class LiveFigure {
     this.#timer.cancel();
     this.#showState();
     this.view.area.keepPixels(true);
-    return (this.#drawing ??= this.#request());
+    switch (this.#drawing.state) {
+      case "stale":
+        return this.#request();
+      case "requested":
+        return this.#drawing.done;
+      case "reverted":
+        return Promise.resolve();
+      case "unavailable": {
+        const failed = Promise.reject(this.#drawing.error);
+        // A page may read `ready` and never wait for it.
+        failed.catch(() => undefined);
+        return failed;
+      }
+    }
   }
 
   /** Plays the figure's time up to its default, if it has one. The parameters stay as they are throughout. */
   runUp(): void {
     const animation = runningUp(this.figure, this.params);
-    if (animation) (this.#drawing = this.#request(animation)).catch(() => undefined);
+    if (animation) this.#request(animation).catch(() => undefined);
   }
 
   #request(animation?: Steps): Promise<void> {
-    return this.#loop
+    const done = this.#loop
       .request({ params: this.params, options: this.options, animation })
       .catch(async (error: unknown) => {
         await this.#explain(error);
         throw error;
       });
+    this.#drawing = { state: "requested", done };
+    return done;
   }
 
   #showPlot(plot: Plot, params: Params, passing: boolean): void {
@@ -207,7 +234,7 @@ export class LiveFigure {
   refit(): void {
     if (!this.#unwatch) return;
     // Reading the theme of a far figure would make the browser lay out its section.
-    if (this.#timer.waitsUntilNear && !this.#drawing && !this.#printing && !this.view.area.plot) return;
+    if (this.#timer.waitsUntilNear && this.#drawing === STALE && !this.#printing && !this.view.area.plot) return;
     const dark = !this.#printing && isDark(this.host, this.options.theme);
     this.view.refit(this.options, dark, this.#printing);
   }
@@ -231,11 +258,11 @@ export class LiveFigure {
     const [before, after] = [this.options, { ...this.options, ...options }];
     const [pins, earlier] = [allPins(after), allPins(before)];
     const repinned = pins.length !== earlier.length || pins.some((pin, i) => pin !== earlier[i]);
-    if (CUSTOM.some((name) => after[name] !== before[name])) this.#drawing = undefined;
+    if (CUSTOM.some((name) => after[name] !== before[name])) this.#drawing = STALE;
     if (moved) this.params = { ...this.params, ...params };
     this.options = after;
     if (moved || repinned) {
-      this.#drawing = undefined;
+      this.#drawing = STALE;
       this.host.dispatchEvent(
         new CustomEvent("change", {
           bubbles: true,
@@ -256,7 +283,7 @@ export class LiveFigure {
   }
 
   #schedule(eager = false): void {
-    if (!this.#drawing && this.#unwatch) this.#timer.schedule(eager);
+    if (this.#drawing === STALE && this.#unwatch) this.#timer.schedule(eager);
   }
 
   /** Runs what a control asked for. A refusal becomes a message, since nobody else will hear it. */
@@ -272,7 +299,7 @@ export class LiveFigure {
 
   async #explain(error: unknown): Promise<void> {
     if (error instanceof NotDrawn) return;
-    if (!this.#loop.shown) this.#drawing = undefined;
+    if (!this.#loop.shown) this.#drawing = STALE;
     const blocked = await started().catch((reason: unknown) => reason ?? "");
     if (blocked === undefined) {
       return this.setMessage(
@@ -281,10 +308,8 @@ export class LiveFigure {
       );
     }
     const isMissing = blocked instanceof SolverMissing;
-    this.#drawing = Promise.reject(
-      isMissing ? blocked : new Error(`WebAssembly cannot run here: ${messageOf(blocked)}`),
-    );
-    this.#drawing.catch(() => undefined);
+    const why = isMissing ? blocked : new Error(`WebAssembly cannot run here: ${messageOf(blocked)}`);
+    this.#drawing = { state: "unavailable", error: why };
     if (isMissing) addEventListener(ASSETS_EVENT, this.#recover, { once: true });
     const cause = isMissing ? "the solver has not arrived. Trying again" : "WebAssembly is blocked here";
     this.setMessage(
@@ -296,7 +321,7 @@ export class LiveFigure {
 
   /** The solver has arrived after all. */
   readonly #recover = (): void => {
-    this.#drawing = undefined;
+    this.#drawing = STALE;
     this.setMessage("", undefined);
     this.view.root.classList.remove("still");
     this.#schedule(true);
