@@ -12,6 +12,8 @@ const tool = (path: string, ...words: string[]): Promise<void> =>
   start(process.execPath, [`node_modules/${path}`, ...words], { whole: true });
 const cargo = (words: string): Promise<void> => start("cargo", words.split(" "), { whole: true });
 
+process.env.RUSTDOCFLAGS = "--deny warnings";
+
 const PARTS: Record<string, () => Promise<void>> = {
   async lint() {
     await cargo("fmt --all --check");
@@ -19,6 +21,7 @@ const PARTS: Record<string, () => Promise<void>> = {
     await tool("typescript/bin/tsc");
     await tool("eslint/bin/eslint.js", "--max-warnings", "0", ".");
     await cargo("clippy --quiet --locked --workspace --all-targets -- --deny warnings");
+    await cargo("doc --quiet --locked --no-deps --package llob --package llob-unpack");
   },
   rust: () => cargo("test --locked --package llob --package llob-unpack"),
   async python() {

@@ -100,3 +100,16 @@ test("each file that bundles other people's work carries their notices", () => {
   assert.match(read("dist/llob-unpack.js"), /Permission is hereby granted.*calamine/s);
   assert.match(read("dist/NOTICES.txt"), /SIL OPEN FONT LICENSE.*jspdf.*resvg.*Arimo/s);
 });
+
+test("the crate and the citation have the version of package.json", () => {
+  const { version } = JSON.parse(read("package.json"));
+  assert.deepEqual(
+    [read("Cargo.toml").match(/^version = "(.*)"$/m)[1], read("CITATION.cff").match(/^version: (.*)$/m)[1]],
+    [version, version],
+  );
+});
+
+test("no page says to install the name llob from a registry, where it is another project's", () => {
+  for (const file of ["README.md", "CONTRIBUTING.md", ...filesIn("docs")])
+    assert.doesNotMatch(read(file), /(pip install|uv add) llob(?![-\w/])/, file);
+});
