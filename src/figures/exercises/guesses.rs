@@ -96,7 +96,8 @@ fn known(x: f64, y: f64, text: &str) -> Vec<Series> {
 pub const SIZE: Figure = dragged(
     &[HEIGHT],
     exercise(
-        ("exercise-size", "A longer order"),
+        "exercise-size",
+        "A longer order",
         "You buy at a steady rate for an hour, and move the price by one unit. You keep going for nine hours in all. How far has the price moved then?",
         &[guess("Your guess, in units", [0.0, 6.0, 10.0]), REVEAL, GUESSED],
         |inputs| {
@@ -129,7 +130,8 @@ pub const SIZE: Figure = dragged(
 pub const HURRY: Figure = dragged(
     &[HEIGHT],
     exercise(
-        ("exercise-hurry", "Ten times the hurry"),
+        "exercise-hurry",
+        "Ten times the hurry",
         "An order traded at m₀/J = 100 moves the price by one unit. You trade the same volume ten times as fast. How far does the price move?",
         &[guess("Your guess, in units", [0.0, 3.0, 10.0]), REVEAL, GUESSED],
         |inputs| {
@@ -167,7 +169,8 @@ pub const HURRY: Figure = dragged(
 pub const AVERAGE_PRICE: Figure = dragged(
     &[HEIGHT],
     exercise(
-        ("exercise-cost", "The price that you pay"),
+        "exercise-cost",
+        "The price that you pay",
         "You buy at a steady rate, and by the end the price has risen by one unit. How far above the starting price did you pay, on average?",
         &[guess("Your guess, in units", [0.0, 0.5, 1.0]), REVEAL, GUESSED],
         |inputs| {
@@ -198,7 +201,8 @@ pub const AVERAGE_PRICE: Figure = dragged(
 pub const RETURN: Figure = dragged(
     &[Handle { origin: 1.0, ..Handle::on("guess", 0) }],
     exercise(
-        ("exercise-return", "The way back"),
+        "exercise-return",
+        "The way back",
         "You buy very slowly for a time T, then turn and sell at the same rate. How long after the turn is the price back where it began?",
         &[guess("Your guess, in units of T", [0.0, 0.9, 1.0]), REVEAL, GUESSED],
         |inputs| {
@@ -226,7 +230,8 @@ pub const SAVING: Figure = Figure {
     ..dragged(
         &[Handle { origin: 100.0, sense: -1.0, ..HEIGHT }],
         exercise(
-            ("exercise-saving", "What cleverness is worth"),
+            "exercise-saving",
+            "What cleverness is worth",
             "You must buy a small volume within a day, and may vary your rate as you like. What percentage of the cost of a steady rate can the best schedule save?",
             &[guess("Your guess, in %", [0.0, 20.0, 40.0]), REVEAL, GUESSED],
             |inputs| {
@@ -262,7 +267,8 @@ pub const SAVING: Figure = Figure {
 pub const PERMANENT: Figure = dragged(
     &[HEIGHT],
     exercise(
-        ("exercise-memory", "What stays"),
+        "exercise-memory",
+        "What stays",
         "Now let latent orders be cancelled and replaced, with a lifetime ten times as long as your slow purchase (νT = 0.1). What share of the peak impact stays for ever?",
         &[guess("Your guess, as a share", [0.0, 0.1, 1.0]), REVEAL, GUESSED],
         |inputs| {

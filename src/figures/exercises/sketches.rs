@@ -91,7 +91,8 @@ fn continue_price(inputs: &Inputs, legs: &[Leg], why: &str) -> Result<Chart, Err
 }
 
 pub const BOOK: Figure = exercise(
-    ("exercise-book", "The book after a fast order"),
+    "exercise-book",
+    "The book after a fast order",
     "A fast purchase (m₀/J = 100) has just pushed the price from 0 to about 14. Sketch the density of orders now, bids and asks alike.",
     &[sketch((-8.0, 24.0), (0.0, 26.0)), REVEAL],
     |inputs| {
@@ -106,7 +107,8 @@ pub const BOOK: Figure = exercise(
 );
 
 pub const DECAY: Figure = exercise(
-    ("exercise-decay", "After a very fast order"),
+    "exercise-decay",
+    "After a very fast order",
     "A very fast purchase (m₀/J = 1000) stops at t = T. Sketch the price from there on.",
     &[sketch((1.0, 5.0), (0.0, 1.2)), REVEAL],
     |inputs| {
@@ -116,7 +118,8 @@ pub const DECAY: Figure = exercise(
 );
 
 pub const REVERSAL: Figure = exercise(
-    ("exercise-reversal", "A fast change of mind"),
+    "exercise-reversal",
+    "A fast change of mind",
     "You buy fast (m₀/J = 100) until t = T, then sell just as fast until 2T. Sketch the price while you sell.",
     &[sketch((1.0, 2.0), (-1.2, 1.2)), REVEAL],
     |inputs| {
@@ -126,7 +129,8 @@ pub const REVERSAL: Figure = exercise(
 );
 
 pub const RESUME: Figure = exercise(
-    ("exercise-resume", "Does a pause help?"),
+    "exercise-resume",
+    "Does a pause help?",
     "You buy fast (m₀/J = 100) until T, rest until 2T, then buy as much again until 3T. Sketch the price from T on.",
     &[sketch((1.0, 3.0), (0.0, 2.2)), REVEAL],
     |inputs| {

@@ -169,8 +169,8 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let legs = [Leg::constant(1.0, rate), Leg::constant(1.0, -rate)];
     let selling = (time > 1.0).then(|| Snapshot::solved(&legs, time)).transpose()?;
     let book = selling.as_ref().unwrap_or(&buying);
-    let above = followers(book, "bids above the old price");
-    let (support, (mut corner, slope)) = (above.1, close_up(&buying));
+    let (above, support) = followers(book, "bids above the old price");
+    let (mut corner, slope) = close_up(&buying);
     corner.detail.group = "Close up".into();
     let mut main = prices(rate, &own, time, back)?;
     main.detail.group = "The price and the book".into();
@@ -186,6 +186,6 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
         words::amount(support),
     );
     let values = [("return", back), ("undershoot", -end), ("support", support), ("slope", slope)];
-    Ok(Chart::new(vec![main, book_beside(inputs, book, peak, above), corner], description)
+    Ok(Chart::new(vec![main, book_beside(inputs, book, peak, above, support), corner], description)
         .with_values(&values))
 }
