@@ -22,7 +22,8 @@ export class Preview {
   show({ markdown, labels }: Handout): void {
     const starts = [0, ...[...markdown.matchAll(/\n/g)].map(({ index }) => index + 1), markdown.length];
     const spare = new Map(this.#blocks);
-    [this.#text, this.#blocks] = [markdown, new Map()];
+    this.#text = markdown;
+    this.#blocks = new Map();
     for (const { html, lines } of blocksOf(markdown, labels)) {
       const [kept] = [...spare].find(([, old]) => old.html === html) ?? [];
       const block = kept ?? Object.assign(h("div", { class: "block" }), { innerHTML: html });

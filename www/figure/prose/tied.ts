@@ -44,6 +44,15 @@ export function keepDrawn(figure: LlobFigure): void {
   if (!figure.closest(LAZY_HOLDER)) queueMicrotask(() => void figure.ready);
 }
 
+const PARSING_POLL_MS = 10;
+
+/** Whether the parser may still be inside `node`: the page is loading, and nothing follows it yet. */
+function isBeingParsed(node: Node): boolean {
+  let last: Node | null = node;
+  while (last && !last.nextSibling) last = last.parentNode;
+  return !last && node.ownerDocument?.readyState === "loading";
+}
+
 export abstract class Tied extends HTMLElement {
   protected readonly shadow = this.attachShadow({ mode: "open" });
   #problem = h("span", { class: "mistake", role: "alert", hidden: true });
@@ -97,7 +106,10 @@ export abstract class Tied extends HTMLElement {
     this.#due = true;
     queueMicrotask(() => {
       this.#due = false;
-      if (this.isConnected) this.#retie();
+      if (!this.isConnected) return;
+      // Words that were written now would be followed by those that the parser has yet to reach.
+      if (isBeingParsed(this)) setTimeout(() => this.#retieSoon(), PARSING_POLL_MS);
+      else this.#retie();
     });
   }
 

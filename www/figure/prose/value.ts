@@ -51,7 +51,7 @@ export class LlobValue extends Tied {
             ? "?"
             : quote(result, format),
       );
-      if (this.#slider) this.ariaValueNow = String(figure.params[name] as number);
+      if (this.#slider) this.ariaValueNow = `${figure.params[name] as number}`;
     };
     if (isAdjustable) this.#becomeSlider(figure, param as Param, show, signal);
     figure.addEventListener("draw", show, { signal });

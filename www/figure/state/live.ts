@@ -234,7 +234,8 @@ export class LiveFigure {
   refit(): void {
     if (!this.#unwatch) return;
     // Reading the theme of a far figure would make the browser lay out its section.
-    if (this.#timer.waitsUntilNear && this.#drawing === STALE && !this.#printing && !this.view.area.plot) return;
+    if (this.#timer.waitsUntilNear && this.#drawing === STALE && !this.#printing && !this.view.area.plot)
+      return;
     const dark = !this.#printing && isDark(this.host, this.options.theme);
     this.view.refit(this.options, dark, this.#printing);
   }
