@@ -30,9 +30,12 @@ export function linkPage(figures: Map<string, LlobFigure>): void {
     write(() => writeState(state));
     linkOverview();
   };
+  let overviewHash = "";
   /** The page of eight figures opens with the reader's theme, and with their rate if they have linked them. */
   function linkOverview(): void {
     const hash = writeState({ ...state, short: false, at: undefined, figures: new Map() });
+    if (hash === overviewHash) return;
+    overviewHash = hash;
     for (const link of document.querySelectorAll('a[href^="figures.html"]'))
       link.setAttribute("href", hash ? `figures.html#${hash}` : "figures.html");
   }

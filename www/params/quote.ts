@@ -3,10 +3,14 @@
 import type { Param, Value } from "../engine/types.ts";
 import { rounded } from "./text.ts";
 
+/** One for each count of digits, since making a formatter takes far longer than using it. */
+const formatters: Intl.NumberFormat[] = [];
+
 /** A number for a sentence: never a power of ten, and with thin spaces in a long one. */
 export function proseNumber(value: number, digits = 3): string {
-  return rounded(value, digits)
-    .toLocaleString("en-US", { useGrouping: false, maximumSignificantDigits: digits })
+  const options = { useGrouping: false, maximumSignificantDigits: digits };
+  return (formatters[digits] ??= new Intl.NumberFormat("en-US", options))
+    .format(rounded(value, digits))
     .replace(/\d{5,}(?!\d)/, (run, at: number, whole: string) =>
       whole[at - 1] === "." ? run : run.replace(/\B(?=(\d{3})+$)/g, "\u202f"),
     )
