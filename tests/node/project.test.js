@@ -77,7 +77,7 @@ test("the reference of figures is up to date", () => {
 });
 
 test("every link within the docs leads to a file", () => {
-  for (const file of ["README.md", ...filesIn("docs")]) {
+  for (const file of ["README.md", "CONTRIBUTING.md", ...filesIn("docs")]) {
     for (const [, target] of read(file).matchAll(/\]\((?!https?:)([^)#]+)/g))
       assert.ok(existsSync(join(dirname(file), target)), `${file}: ${target}`);
   }
