@@ -1,6 +1,6 @@
 /** From a change of parameters to the finished picture, on the real page, against a bare chart. */
 
-import type { Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import { seeded } from "../tools/seeded.ts";
 import type { FigureSpec, Params } from "../www/engine/types.ts";
 import type { LlobFigure } from "../www/figure/element.ts";
@@ -30,28 +30,26 @@ function randomParams({ params }: FigureSpec, random: () => number): Params {
   return Object.fromEntries(values);
 }
 
-/** The time of each update, and of a bare chart of the same size that is drawn after it. */
-async function time(page: Page, id: string, changes: Params[]): Promise<[own: number[], bare: number[]]> {
-  return page.locator(`llob-figure[figure=${id}]`).evaluate(async (figure: LlobFigure, changes) => {
-    location.hash = `figure-${figure.getAttribute("figure")}`;
+/** The time of each update of some figures together, and of bare charts of their sizes that are drawn after it. */
+async function time(figures: Locator, changes: Params[]): Promise<[own: number[], bare: number[]]> {
+  return figures.evaluateAll(async (figures: LlobFigure[], changes) => {
     await new Promise((resolve) => setTimeout(resolve, 600));
-    await figure.ready;
-    const canvas = figure.shadowRoot!.querySelector("canvas")!;
-    const chart = Object.assign(document.createElement("canvas"), {
-      width: canvas.width,
-      height: canvas.height,
-    });
+    await Promise.all(figures.map((figure) => figure.ready));
+    const canvases = figures.map((figure) => figure.shadowRoot!.querySelector("canvas")!);
+    const charts = canvases.map(({ width, height }) =>
+      Object.assign(document.createElement("canvas"), { width, height }),
+    );
     const reader = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true })!;
-    const timed = async (drawn: HTMLCanvasElement, draw: () => unknown): Promise<number> => {
+    const timed = async (drawn: HTMLCanvasElement[], draw: () => unknown): Promise<number> => {
       await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
       const start = performance.now();
       await draw();
       // Reading a pixel back makes the browser really draw what it has recorded.
-      reader.drawImage(drawn, 0, 0);
+      for (const canvas of drawn) reader.drawImage(canvas, 0, 0);
       reader.getImageData(0, 0, 1, 1);
       return performance.now() - start;
     };
-    const bare = (): void => {
+    const bare = (chart: HTMLCanvasElement): void => {
       const [pen, { width, height }, phase] = [chart.getContext("2d")!, chart, 6 * Math.random()];
       pen.clearRect(0, 0, width, height);
       pen.lineWidth = 2;
@@ -66,8 +64,8 @@ async function time(page: Page, id: string, changes: Params[]): Promise<[own: nu
     };
     const times: [number[], number[]] = [[], []];
     for (const change of changes) {
-      times[0].push(await timed(canvas, () => figure.update(change)));
-      times[1].push(await timed(chart, bare));
+      times[0].push(await timed(canvases, () => Promise.all(figures.map((figure) => figure.update(change)))));
+      times[1].push(await timed(charts, () => charts.forEach(bare)));
     }
     return times;
   }, changes);
@@ -87,9 +85,9 @@ function rowOf({ figure, median, high, bare }: Timing): Row {
   const paper = figure.origin.kind === "paper" && figure.origin.detail;
   return {
     what: paper ? `Figure ${paper}` : `\`${figure.id}\`${figure.id === "lab" ? ", 20 legs, any ν" : ""}`,
-    target: paper ? "2.5 charts; p95 4" : "p95 10 charts",
+    target: paper ? "1.5 charts; p95 3" : "p95 10 charts",
     measured: `${median.toFixed(1)}; p95 ${high.toFixed(1)} (${ms(high * bare)})`,
-    met: paper ? median <= 2.5 && high <= 4 : high <= 10,
+    met: paper ? median <= 1.5 && high <= 3 : high <= 10,
   };
 }
 
@@ -102,9 +100,9 @@ function rowsOf(timings: Timing[]): Row[] {
   const papers = slowest(timings.filter(({ figure }) => figure.origin.kind === "paper")).map(
     ({ high, bare }) => ({
       what: "95% of redraws, in the slowest of the paper's figures",
-      target: "4 charts",
+      target: "3 charts",
       measured: `${high.toFixed(1)} charts (${ms(high * bare)})`,
-      met: high <= 4,
+      met: high <= 3,
       leads: true,
     }),
   );
@@ -125,10 +123,31 @@ export async function frames(rig: Rig, figures: FigureSpec[], only: string[]): P
       schedule: Array.from({ length: 20 }, () => ({ duration: 0.05, rate: 2 * random() - 1 })),
     });
     const change = (): Params => ({ ...randomParams(figure, random), ...(figure.id === "lab" && legs()) });
-    const [own, charts] = await time(page, figure.id, Array.from({ length: UPDATES }, change));
+    await page.evaluate((id) => void (location.hash = `figure-${id}`), figure.id);
+    const [own, charts] = await time(
+      page.locator(`llob-figure[figure=${figure.id}]`),
+      Array.from({ length: UPDATES }, change),
+    );
     const bare = quantile(charts, 0.5);
     timings.push({ figure, median: quantile(own, 0.5) / bare, high: quantile(own, 0.95) / bare, bare });
   }
   await page.close();
   return rowsOf(timings);
+}
+
+/** The paper's eight figures in `figures.html`, which all follow one rate. */
+export async function overview(rig: Rig): Promise<Row[]> {
+  const [random, page] = [seeded(1), await rig.open("dist/figures.html")];
+  const changes = Array.from({ length: UPDATES }, () => ({ rate: 10 ** (3 * random() - 1) }));
+  const [own, charts] = await time(page.locator("llob-figure"), changes);
+  await page.close();
+  const high = quantile(own, 0.95) / quantile(charts, 0.5);
+  return [
+    {
+      what: "95% of redraws of all eight figures in `figures.html`, against eight charts",
+      target: "2 times",
+      measured: `${high.toFixed(1)} times (${ms(quantile(own, 0.95))})`,
+      met: high <= 2,
+    },
+  ];
 }

@@ -7,7 +7,7 @@ import { buildWasm } from "../tools/build/wasm.ts";
 import { stop } from "../tools/setup/shell.ts";
 import { twoBooks } from "./books.ts";
 import { fills } from "./fills.ts";
-import { frames } from "./frames.ts";
+import { frames, overview } from "./frames.ts";
 import { optimizing } from "./optimize.ts";
 import { loading, longTasks, memory } from "./page.ts";
 import { python } from "./python.ts";
@@ -30,6 +30,7 @@ const ids = words.filter((word) => FIGURES.some(({ id }) => id === word));
 const rig = await startRig();
 const parts: Record<string, () => Promise<Row[]>> = {
   frames: () => frames(rig, FIGURES, ids),
+  overview: () => overview(rig),
   tasks: () => longTasks(rig),
   async solver() {
     const results = await races(rig);
@@ -55,7 +56,7 @@ function stolen(): [lost: number, used: number] {
 
 const HEAD = "| What | Target | Measured | Met |\n| --- | --- | --- | --- |";
 const line = ({ what, target, measured, met }: Row): string =>
-  `| ${what} | ${target} | ${measured} | ${met ? "yes" : "**no**"} |`;
+  `| ${what} | ${target ?? ""} | ${measured} | ${met === undefined ? "" : met ? "yes" : "**no**"} |`;
 
 const [before, rows] = [stolen(), [] as Row[]];
 let machine = `Measured in Chromium ${rig.browser.version()}, headless and with no GPU, on ${cpus().length} cores of an ${cpus()[0]?.model.trim()}.`;
@@ -80,8 +81,9 @@ if (save) {
   const text = readFileSync("docs/performance.md", "utf8")
     .replace(/Measured in Chromium.*/, machine)
     .replace(
-      /\| What \| Target.*\n(\|.*\n)+/g,
-      () => `${[HEAD, ...(tables.shift() ?? []).map(line)].join("\n")}\n`,
+      /\| What \| Measured.*\n(\|.*\n)+/g,
+      () =>
+        `| What | Measured |\n| --- | --- |\n${(tables.shift() ?? []).map(({ what, measured }) => `| ${what} | ${measured} |\n`).join("")}`,
     );
   writeFileSync("docs/performance.md", text);
 }

@@ -8,9 +8,10 @@ import { serve } from "../www/cli/serve.ts";
 
 export interface Row {
   what: string;
-  target: string;
   measured: string;
-  met: boolean;
+  /** What the project aims for, if anything, and whether that was reached. */
+  target?: string;
+  met?: boolean;
   /** Whether it is one of the few that a user would ask about. */
   leads?: boolean;
 }

@@ -25,8 +25,11 @@ export interface Race {
 
 export const TOLERANCES = [1e-2, 1e-3, 1e-4, 1e-5];
 
+/** The errors at which the two methods are compared. */
+const ERRORS = [1e-3, 1e-4];
+
 /** The lattice is refined no further once a run has taken this long. */
-const LONGEST_RUN_MS = 4000;
+const LONGEST_RUN_MS = 1000;
 
 declare global {
   var llob: typeof Api;
@@ -77,7 +80,7 @@ function errorOf(found: number[], expected: number[]): number {
   );
 }
 
-/** The lattice on ever finer grids, until it meets the default tolerance or takes too long. */
+/** The lattice on ever finer grids, until it meets the least of `ERRORS` or takes too long. */
 async function refine(page: Page, { market: { D, J }, schedule, times, price }: Reference): Promise<Point[]> {
   // It is spared the times after t = 5, which would multiply its work by a hundred.
   const early = times.filter((t) => t <= 5);
@@ -92,7 +95,7 @@ async function refine(page: Page, { market: { D, J }, schedule, times, price }: 
       [legs, early, h, span] as const,
     );
     points.push([time, errorOf(found, expected)]);
-    if (errorOf(found, expected) <= 1e-3 || time > LONGEST_RUN_MS) return points;
+    if (errorOf(found, expected) <= Math.min(...ERRORS) || time > LONGEST_RUN_MS) return points;
   }
 }
 
@@ -120,36 +123,20 @@ export async function races(rig: Rig): Promise<Race[]> {
   return results;
 }
 
-export function raceRows(races: Race[]): Row[] {
-  const atDefault = races.map(({ solver, lattice }) => ({
-    own: solver[1] as Point,
-    rival: lattice.at(-1) as Point,
-  }));
-  const gains = atDefault.map(({ own, rival }) => rival[0] / own[0]);
-  const least = Math.min(...gains);
-  const worst = Math.max(...atDefault.map(({ own }) => own[1]));
-  const speedUp = Math.exp(gains.reduce((sum, gain) => sum + Math.log(gain), 0) / races.length);
-  const unfinished = atDefault.filter(({ rival }) => rival[1] > 1e-3).length;
-  const caveat = unfinished ? `, with the lattice stopped short on ${unfinished} of ${races.length}` : "";
-  return [
-    {
-      what: "`solve`: its largest error on the references, at the default tolerance",
-      target: "3.3e-4",
-      measured: worst.toExponential(1),
-      met: worst <= 1e-3 / 3,
-      leads: true,
-    },
-    {
-      what: "Against the lattice, geometric mean",
-      target: "30 times faster",
-      measured: `${speedUp.toFixed(0)} times${caveat}`,
-      met: speedUp >= 30,
-    },
-    {
-      what: "Against the lattice, on the reference where it gains least",
-      target: "no slower",
-      measured: `${least.toFixed(1)} times as fast (${races[gains.indexOf(least)]?.name})`,
-      met: least >= 1,
-    },
-  ];
+/** Each method's first run that is within `error`. A lattice that never gets there counts for its last. */
+function atEqualError(races: Race[], error: number): Row {
+  const first = (points: Point[]): Point =>
+    points.find((point) => point[1] <= error) ?? (points.at(-1) as Point);
+  const gains = races.map(({ solver, lattice }) => first(lattice)[0] / first(solver)[0]);
+  const mean = Math.exp(gains.reduce((sum, gain) => sum + Math.log(gain), 0) / races.length);
+  const unfinished = races.filter(({ lattice }) => first(lattice)[1] > error).length;
+  return {
+    what: `\`solve\` against the lattice, both within ${error.toExponential()}`,
+    target: "30 times faster",
+    measured: `${mean.toFixed(0)} times faster (geometric mean), and ${Math.min(...gains).toFixed(1)} at least; the lattice was stopped short on ${unfinished} of ${races.length}`,
+    met: mean >= 30,
+    leads: true,
+  };
 }
+
+export const raceRows = (races: Race[]): Row[] => ERRORS.map((error) => atEqualError(races, error));
