@@ -230,12 +230,15 @@ test("the plot names its file, and gives way to a question about a newer one", a
   const [cover, plot] = [await question.boundingBox(), await figure.locator("canvas").boundingBox()];
   assert.ok(cover.y <= plot.y && cover.y + cover.height >= plot.y + plot.height - 1, "the old plot shows");
   for (const old of [".remark", ".file-name"]) assert.equal(await figure.locator(old).isVisible(), false);
+  const peak = page.locator('llob-value[figure="trades"][name="peak"]').first();
+  await shows(peak, /^\?$/);
   const menu = question.getByLabel("Instrument");
   const { y, height } = await menu.boundingBox();
   assert.ok(y > 0 && y + height < 768, `the menu is at ${y}`);
   await menu.selectOption("XYZ");
   await shows(figure.locator(".file-name:visible"), /^ibkr-activity\.csv$/);
   await shows(figure.locator(".remark:visible"), /3 fills/);
+  await shows(peak, /\d/);
 });
 
 test("a picture that is given to the lab is called one", async () => {

@@ -16,6 +16,7 @@ fn each_sign_of_a_misreading_is_a_doubt_that_names_its_place() {
         ),
         ("Time,Qty,Suunta\n09:30,5,Osto\n09:31,7,Myynti", "“Suunta” holds “Myynti” and “Osto”"),
         ("Time,Qty,Total\n09:30,5,-107\n09:31,7,150", "“Total” has both signs"),
+        ("Time,Qty,Price,Summa\n09:30,5,21.4,-107\n09:31,7,21.5,150.5", "“Summa” has both signs"),
         ("Time,Qty,Paiva\n09:30,5,2027-03-15\n09:31,-7,2027-03-16", "“Paiva” holds several dates"),
         (
             "Time,Side,Volume,Hinta,Kpl\n09:30,Buy,107,21.4,5\n09:31,Sell,151.2,21.6,7",

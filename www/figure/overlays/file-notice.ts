@@ -4,6 +4,9 @@ import type { FileNotice } from "../../controls/control.ts";
 import { button, h, svg } from "../../controls/dom.ts";
 import type { PlotArea } from "../picture/plot-area.ts";
 
+/** The event by which the page's live numbers hear that a question has covered the plot, or left it. */
+export const COVER_CHANGED = "llob-cover";
+
 /** Adds the name and the mark of doubt to `area`, at the top right of its first panel. A question covers the whole
  * plot, which is then that of other fills. Returns what shows a notice. */
 export function addFileNotice(area: PlotArea): (notice: FileNotice) => void {
@@ -27,6 +30,8 @@ export function addFileNotice(area: PlotArea): (notice: FileNotice) => void {
     mark.ariaLabel = `Check the reading of the file: ${doubts.length} ${doubts.length > 1 ? "doubts" : "doubt"}`;
     cover.replaceChildren(...(question ? [question] : []));
     cover.hidden = !question;
+    if (area.canvas.inert === !!question) return;
     area.canvas.inert = corner.hidden = !!question;
+    area.element.dispatchEvent(new Event(COVER_CHANGED, { composed: true }));
   };
 }

@@ -6,7 +6,8 @@ import { refuse } from "../../params/checks.ts";
 import { quote, quoteParam } from "../../params/quote.ts";
 import { positionOf, valueAt } from "../../params/slider.ts";
 import { excerpt } from "../../params/text.ts";
-import type { LlobFigure } from "../element.ts";
+import { VIEW, type LlobFigure } from "../element.ts";
+import { COVER_CHANGED } from "../overlays/file-notice.ts";
 import { setFigure } from "./setting.ts";
 import { keepDrawn, specOf, Tied } from "./tied.ts";
 
@@ -42,8 +43,8 @@ export class LlobValue extends Tied {
     quote(Number.MAX_VALUE, format);
 
     const show = (): void => {
-      const result = figure.values[name];
-      // An exercise has no answer until it is revealed.
+      // An exercise has no answer until it is revealed, and a covered plot's results are those of an earlier file.
+      const result = figure[VIEW].area.canvas.inert ? undefined : figure.values[name];
       this.#write(
         param
           ? quoteParam(param, figure.params[name], format)
@@ -54,7 +55,7 @@ export class LlobValue extends Tied {
       if (this.#slider) this.ariaValueNow = `${figure.params[name] as number}`;
     };
     if (isAdjustable) this.#becomeSlider(figure, param as Param, show, signal);
-    figure.addEventListener("draw", show, { signal });
+    for (const type of ["draw", COVER_CHANGED]) figure.addEventListener(type, show, { signal });
     figure.addEventListener("change", () => keepDrawn(figure), { signal });
     if (param || Object.keys(figure.values).length) show();
     keepDrawn(figure);

@@ -37,7 +37,12 @@ pub fn missed_sales(reading: &Reading) -> Option<String> {
         let has = |sign: f64| {
             reading.values(column).into_iter().filter_map(roughly).any(|money| money * sign > 0.0)
         };
-        if heading.is_money() && has(1.0) && has(-1.0) {
+        let is_product =
+            |price| reading.sample.is_product([reading.layout.quantity, price, column]);
+        if (heading.is_money() || reading.layout.price.is_some_and(is_product))
+            && has(1.0)
+            && has(-1.0)
+        {
             return Some(format!("{name} has both signs"));
         }
         let cells = rows
