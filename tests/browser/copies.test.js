@@ -24,7 +24,7 @@ const built = (name) => readFileSync(`dist/${name}`, "utf8");
 const copies = (...names) => Object.fromEntries(names.map((name) => [name, built(name)]));
 const MISSING = { expected: /Failed to load resource|Not allowed to load local resource/ };
 const ALWAYS = ["HTML file", "SVG", "PNG", "CSV"];
-const ALL = ["Link", "Iframe", "Element", "HTML file", "PDF", "SVG", "PNG", "CSV"];
+const ALL = ["Link", "Iframe", "Element", "HTML file", "PDF", "SVG", "PNG", "GIF", "CSV"];
 const FIGURE = '<llob-figure figure="reversal" rate="3"></llob-figure>';
 
 async function assertSavesItself(figure, menu) {

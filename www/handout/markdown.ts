@@ -87,7 +87,7 @@ markdown.inline.ruler.before("autolink", "llob", (state, silent) => {
         ? mistake(found[0], "This phrase lacks its end, </llob-set>")
         : tagHtml(found, (state.env as { labels: string }).labels)
       : mistake(broken as string, "This tag lacks a quotation mark, or its >");
-  state.pos += (found?.[0] ?? broken).length;
+  state.pos += ((found?.[0] ?? broken) as string).length;
   return true;
 });
 
