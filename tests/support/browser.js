@@ -61,7 +61,7 @@ export function useBrowser(args = []) {
     page.on("console", (message) => message.type() === "error" && report(message.text()));
     page.on("pageerror", (error) => report(error.message));
     // Other tests share the processor.
-    page.setDefaultTimeout(Number(process.env.X_T ?? 120_000));
+    page.setDefaultTimeout(120_000);
     opened.push(page);
     await prepare?.(page);
     await page.goto(url);
@@ -126,7 +126,7 @@ export async function countCompilations(page) {
 
 /** Retries `check` until it stops throwing. */
 export async function eventually(check) {
-  for (let tries = process.env.X_T ? 90 : 300; ; tries--) {
+  for (let tries = 300; ; tries--) {
     try {
       return await check();
     } catch (error) {
