@@ -6,6 +6,8 @@
 mod axes;
 #[cfg(feature = "web")]
 pub mod canvas;
+#[cfg(feature = "web")]
+mod canvas_text;
 mod contents;
 mod drawing;
 mod end_labels;

@@ -1,12 +1,10 @@
-//! Hands shapes and text to a plotters backend.
+//! Hands shapes to a plotters backend.
 
 use super::drawing::Shape;
 use super::geometry::{UNITS_PER_PIXEL, to_units};
-use super::text::FAMILY;
 use super::theme::Colour;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
-use plotters::style::{FontDesc, FontFamily, FontStyle, RGBAColor, ShapeStyle, TextStyle};
-use plotters_backend::{BackendColor, DrawingBackend, DrawingErrorKind};
+use plotters::style::{RGBAColor, ShapeStyle};
+use plotters_backend::{DrawingBackend, DrawingErrorKind};
 
 fn style(Colour(rgb, opacity): Colour, width: f64) -> ShapeStyle {
     let [_, r, g, b] = rgb.to_be_bytes();
@@ -35,16 +33,5 @@ pub fn shape<B: DrawingBackend>(
             &style(*colour, 0.0),
             true,
         ),
-    }
-}
-
-/// The style of text that is centred on its position.
-pub fn lettering(size: f64, italic: bool, Colour(rgb, alpha): Colour) -> TextStyle<'static> {
-    let [_, r, g, b] = rgb.to_be_bytes();
-    let slant = if italic { FontStyle::Italic } else { FontStyle::Normal };
-    TextStyle {
-        font: FontDesc::new(FontFamily::Name(FAMILY), (size * UNITS_PER_PIXEL).round(), slant),
-        color: BackendColor { alpha, rgb: (r, g, b) },
-        pos: Pos::new(HPos::Center, VPos::Center),
     }
 }
