@@ -114,19 +114,26 @@ pub fn name_upright_axis(
 }
 
 impl<'a> Axes<'a> {
-    /// `height` is that of the panel's cell.
+    /// `height` is that of the panel's cell. `shared` is the detail of the panel whose vertical axis it shares, if any.
     pub fn new(
         panel: &'a Panel,
         detail: &'a Detail,
         height: f64,
         em: f64,
-        has_y_axis: bool,
+        shared: Option<&Detail>,
     ) -> Self {
         let (across, upwards) =
             if detail.transposed { (&panel.y, &panel.x) } else { (&panel.x, &panel.y) };
         let room = ((height / em - 7.0) / 2.6) as usize;
-        let y_ticks = ticks_of(upwards, detail.y_ticks.as_deref(), room.min(MOST_TICKS.0));
-        Self { panel, detail, across, upwards, y_ticks, has_y_axis, em }
+        let chosen = shared.unwrap_or(detail).y_ticks.as_deref();
+        let y_ticks = ticks_of(upwards, chosen, room.min(MOST_TICKS.0));
+        Self { panel, detail, across, upwards, y_ticks, has_y_axis: shared.is_none(), em }
+    }
+
+    /// The line at zero, where it runs through the frame. It is dark enough to strike out any words on it.
+    pub fn zero_line(&self, frame: &Frame) -> Option<Rect> {
+        let y = frame.y(self.y_ticks.major.iter().find(|tick| tick.0 == 0.0)?.0);
+        (y < frame.rect.bottom - 1.0).then_some(Rect { top: y, bottom: y, ..frame.rect })
     }
 
     pub fn left_margin(&self) -> f64 {

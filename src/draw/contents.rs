@@ -18,6 +18,9 @@ const WIDEST_ANNOTATION: (f64, f64) = (16.0, 0.55);
 /// The least width, in ems, of a frame that has room for sentences.
 const LEAST_FOR_SENTENCES: f64 = 17.0;
 
+/// The least width, in ems, of a frame in which the name of an area may stand outside it, at the end of a line.
+const LEAST_FOR_LEADERS: f64 = 19.0;
+
 /// The least width, in ems, of a picture whose panels have more than one annotation in the colour of text.
 const LEAST_FOR_SEVERAL: f64 = 32.0;
 
@@ -53,7 +56,7 @@ pub fn draw(
 ) {
     let view = drawing.view;
     let mut words = Lettering { drawing, occupancy: Occupancy::new(frame.rect, size) };
-    covered.iter().for_each(|rect| words.occupancy.take_rect(rect.grown(2.0)));
+    covered.iter().for_each(|rect| words.occupancy.take_rect(*rect));
     let notes: Vec<_> =
         panel.notes.iter().map(|note| (note, note_shapes(&view, frame, note))).collect();
     let mut dots = Vec::new();
@@ -63,9 +66,10 @@ pub fn draw(
         if is_point { &mut dots } else { &mut words.drawing.shapes }.extend(shapes.iter().cloned());
     }
     let mut unnamed = draw_series(&mut words, panel, detail, frame);
-    for shape in detail.guides.iter().flat_map(|guide| marks::guide(&view, frame, guide)) {
-        words.reserve(&shape);
-        words.drawing.shapes.push(shape);
+    for guide in &detail.guides {
+        let shapes = marks::guide(&view, frame, guide);
+        shapes.iter().filter(|_| !guide.yields).for_each(|shape| words.reserve(shape));
+        words.drawing.shapes.extend(shapes);
     }
     words.drawing.shapes.extend(dots);
 
@@ -96,9 +100,14 @@ pub fn draw(
             _ => words.beside(&block, anchors, 4.0),
         };
     }
-    // The reader's own curves are drawn last, and named first.
-    for drawn in unnamed.iter().rev() {
-        name_in_frame(&mut words, drawn, &drawn.name(&view, size, widest), frame);
+    // Names are placed from the top layer down, but the reader's own curves come first.
+    let is_narrow = frame.rect.width() < LEAST_FOR_LEADERS * size;
+    let own = |is_own: bool| {
+        unnamed.iter().rev().filter(move |drawn| (drawn.series.mark == Mark::Bold) == is_own)
+    };
+    for drawn in own(true).chain(own(false)) {
+        let is_optional = is_narrow && !detail.is_monochrome && drawn.series.mark == Mark::Area;
+        name_in_frame(&mut words, drawn, &drawn.name(&view, size, widest), frame, is_optional);
     }
     let mut sentences = 0;
     for annotation in &detail.annotations {
@@ -158,8 +167,15 @@ fn draw_series<'a>(
     named
 }
 
-/// Names a series on its line, in its area or over its boxes; failing that, with a line out to it or in a legend.
-fn name_in_frame(words: &mut Lettering, drawn: &Drawn, name: &Block, frame: &Frame) {
+/// Names a series on its line, in its area or over its boxes; failing that, with a line out to it or in a legend,
+/// unless the name `is_optional`.
+fn name_in_frame(
+    words: &mut Lettering,
+    drawn: &Drawn,
+    name: &Block,
+    frame: &Frame,
+    is_optional: bool,
+) {
     let near = drawn.series.tag.as_ref().map_or(1.0, |tag| tag.near);
     let placed = match (drawn.series.mark, &drawn.shapes[..]) {
         (Mark::Area, [Shape::Fill { points, .. }]) => {
@@ -167,7 +183,7 @@ fn name_in_frame(words: &mut Lettering, drawn: &Drawn, name: &Block, frame: &Fra
             let Some(middle) = Some(centroid(points)).filter(|middle| middle.0.is_finite()) else {
                 return;
             };
-            words.inside(name, points) || words.near(name, middle, (0.0, -1.0))
+            words.inside(name, points) || is_optional || words.near(name, middle, (0.0, -1.0))
         }
         (Mark::Boxes, boxes) => {
             let corners: Vec<Point> = boxes.iter().flat_map(Shape::first_point).collect();

@@ -66,7 +66,8 @@ fn members<'a>(all: &Panels<'a>, group: &Group, cell: Rect, em: f64) -> Vec<Memb
     let member = |(i, &(index, weight, joined)): (usize, &(usize, f64, bool))| {
         let panel = &all.panels[index];
         let shares_axis = i > 0 && panel.y.range == all.panels[group.host].y.range;
-        let axes = Axes::new(panel, &all.details[index], cell.height(), em, !shares_axis);
+        let shared = shares_axis.then(|| &all.details[group.host]);
+        let axes = Axes::new(panel, &all.details[index], cell.height(), em, shared);
         let continues = row.get(i + 1).is_some_and(|next| next.2);
         let room = if joined { cell.width() } else { cell.width() * weight / whole };
         let column = if continues {
@@ -129,7 +130,9 @@ fn draw_row(drawing: &mut Drawing, all: &mut Panels, group: &Group, cell: Rect, 
         let placed = member.axes.draw(drawing, frame, own);
         let insets = if i == 0 { insets(group, frame, em) } else { Vec::new() };
         let column = member.has_column.then_some(Rect { left: frame.right, right, ..frame });
-        let covered: Vec<Rect> = insets.iter().map(|inset| inset.1).collect();
+        let covered: Vec<Rect> = (insets.iter().map(|inset| inset.1.grown(2.0)))
+            .chain(member.axes.zero_line(&placed))
+            .collect();
         contents::draw(
             drawing,
             panel,

@@ -40,7 +40,8 @@ pub fn dot(view: &View, ink: Ink, centre: Point) -> [Shape; 2] {
 
 /// A guide's line, and its arrowhead.
 pub fn guide(view: &View, frame: &Frame, guide: &Guide) -> Vec<Shape> {
-    let pen = Pen { ink: guide.ink, mark: guide.mark, look: None };
+    let pen =
+        Pen { ink: guide.ink, mark: guide.mark, look: guide.yields.then_some(Look::Shade(0.0)) };
     let points: Vec<Point> = guide.points.iter().map(|&(x, y)| frame.point(x, y)).collect();
     let mut runs = frame.rect.grown(1e-6).clip_line(&points);
     if let (true, Some([.., from, tip])) = (guide.arrow, runs.last().map(Vec::as_slice)) {

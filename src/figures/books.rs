@@ -148,11 +148,8 @@ impl Snapshot {
         let widest = levels.max().max(-levels.min());
         let across = ("orders", Range::linear(0.0, 1.02 * widest));
         let resting = [(-levels.min(), axis.1.min()), (0.0, 0.0), (levels.max(), axis.1.max())];
-        let mut pane = Panel::new(title, across, axis, series).pane().x_ticks(&[]).guide(
-            &resting,
-            Ink::Quiet,
-            Mark::Dashed,
-        );
+        let pane = Panel::new(title, across, axis, series).pane().x_ticks(&[]);
+        let mut pane = pane.faint_dashes(&resting, Ink::Quiet);
         pane.detail.sideways = true;
         match self.hole(peak) {
             Some((low, high)) => {

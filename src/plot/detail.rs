@@ -79,6 +79,8 @@ pub(crate) struct Guide {
     pub points: Vec<(f64, f64)>,
     pub ink: Ink,
     pub mark: Mark,
+    /// Whether words may be written over it. It is then drawn paler.
+    pub yields: bool,
     /// Whether it ends in an arrowhead.
     pub arrow: bool,
 }

@@ -14,19 +14,18 @@ pub(crate) struct Group {
 }
 
 impl Chart {
-    /// The groups, in the order of their tabs. An inset is one too, since a small picture leaves it out.
+    /// The groups, in the order of their tabs. An inset is a group of its own, so that its host can be seen alone.
     pub(crate) fn groups(&self) -> Vec<Group> {
         let mut groups: Vec<Group> = Vec::new();
         for (i, (panel, detail)) in self.plot.panels.iter().zip(&self.details).enumerate() {
             let host = detail.placement.host();
-            if let Some(group) = groups.iter_mut().find(|group| Some(group.indices[0]) == host) {
-                group.indices.push(i);
-            }
             if matches!(detail.placement, Placement::Own | Placement::Inset(..)) {
                 let names = [&detail.group, &panel.title, &panel.y.label];
                 let name = names.into_iter().find(|name| !name.is_empty()).cloned();
                 let place = if detail.leads { 0 } else { groups.len() };
                 groups.insert(place, Group { name: name.unwrap_or_default(), indices: vec![i] });
+            } else if let Some(group) = groups.iter_mut().find(|g| Some(g.indices[0]) == host) {
+                group.indices.push(i);
             }
         }
         groups
@@ -43,8 +42,8 @@ impl Chart {
         found.ok_or_else(|| Error::invalid("panel", allowed, number))
     }
 
-    /// The panel with this `number`, counted from 1, with whatever stands beside it, under it or within it. The
-    /// title that its tab would show is left out.
+    /// The panel with this `number`, counted from 1, with whatever stands beside it or under it. The title that its
+    /// tab would show is left out.
     pub fn panel(&self, number: usize) -> Result<Self, Error> {
         let Group { name, indices } = self.group(number)?;
         let clock_label = self.plot.panels.last().map(|last| &last.x.label);
@@ -61,8 +60,7 @@ impl Chart {
                 _ if place == 0 => Placement::Own,
                 Placement::Beside(_, weight) => Placement::Beside(0, weight),
                 Placement::Joined(_, weight) => Placement::Joined(0, weight),
-                Placement::Inset(_, edges) => Placement::Inset(0, edges),
-                Placement::Under(_) | Placement::Own => Placement::Under(0),
+                Placement::Under(_) | Placement::Own | Placement::Inset(..) => Placement::Under(0),
             };
             (panel, detail)
         };

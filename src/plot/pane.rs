@@ -82,18 +82,23 @@ impl Pane {
         self
     }
 
-    pub fn guide(mut self, points: &[(f64, f64)], ink: Ink, mark: Mark) -> Self {
-        self.detail.guides.push(Guide { points: points.to_vec(), ink, mark, arrow: false });
-        self
+    pub fn guide(self, points: &[(f64, f64)], ink: Ink, mark: Mark) -> Self {
+        self.with_guide(Guide { points: points.to_vec(), ink, mark, yields: false, arrow: false })
     }
 
-    pub fn arrow(mut self, from: (f64, f64), to: (f64, f64), ink: Ink) -> Self {
-        self.detail.guides.push(Guide {
-            points: vec![from, to],
-            ink,
-            mark: Mark::Thin,
-            arrow: true,
-        });
+    /// A dashed guide that is faint enough for words to lie over it.
+    pub fn faint_dashes(self, points: &[(f64, f64)], ink: Ink) -> Self {
+        let points = points.to_vec();
+        self.with_guide(Guide { points, ink, mark: Mark::Dashed, yields: true, arrow: false })
+    }
+
+    pub fn arrow(self, from: (f64, f64), to: (f64, f64), ink: Ink) -> Self {
+        let points = vec![from, to];
+        self.with_guide(Guide { points, ink, mark: Mark::Thin, yields: false, arrow: true })
+    }
+
+    fn with_guide(mut self, guide: Guide) -> Self {
+        self.detail.guides.push(guide);
         self
     }
 }
