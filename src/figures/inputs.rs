@@ -1,6 +1,6 @@
 //! A figure's parameters, checked against their declarations.
 
-use super::options::Units;
+use super::options::{Options, Units};
 use super::{Kind, Param, Scale, words};
 use crate::model::{Error, Fill, Leg, Schedule};
 use crate::plot::detail::Quantity;
@@ -94,6 +94,8 @@ pub struct Inputs<'a> {
     /// Hears the share of the work that is done.
     pub(super) progress: &'a dyn Fn(f64),
     units: Option<&'a Units>,
+    /// Whether the slow panels are to be left out.
+    pub(super) is_preview: bool,
 }
 
 impl<'a> Inputs<'a> {
@@ -120,11 +122,11 @@ impl<'a> Inputs<'a> {
             param.check(value)?;
             *slot = value.clone();
         }
-        Ok(Self { values, fills, progress, units: None })
+        Ok(Self { values, fills, progress, units: None, is_preview: false })
     }
 
-    pub(super) fn in_units(self, units: Option<&'a Units>) -> Self {
-        Self { units, ..self }
+    pub(super) fn with_options(self, options: &'a Options) -> Self {
+        Self { units: options.units.as_ref(), is_preview: options.is_preview, ..self }
     }
 
     /// An amount for the plot: `0.71T`, where the model's unit has that `symbol`, or `21 min` in an author's units.

@@ -21,6 +21,9 @@ pub(crate) struct Interaction {
     /// A parameter that counts the runs in an average, and how many of them to add for each picture as
     /// it builds up on screen. The figure must remember its runs.
     pub averages: Option<(&'static str, u32)>,
+    /// The parameters that make its last panels slow to solve. When one of them changes, a page first asks for a
+    /// preview, which leaves those panels out.
+    pub previewed: &'static [&'static str],
     /// How it is shown on the ten-minute path.
     pub plain: Option<Plain>,
     /// The series that stand for a rate among an author's curves. With none named, all of the reader's own do.
@@ -40,6 +43,7 @@ impl Interaction {
         actions: &[],
         touched: None,
         averages: None,
+        previewed: &[],
         plain: None,
         compared: &[],
         differ_at_top: false,

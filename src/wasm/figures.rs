@@ -109,13 +109,14 @@ pub fn rescaling(id: &str, params: JsValue) -> Result<Option<String>, JsError> {
     Ok(csv::rescaling(figure, &read_values(figure, &Field::new("", params))?))
 }
 
-/// Solves a figure. `progress` is called with the share done.
+/// Solves a figure. `progress` is called with the share done. A preview lacks the slow panels.
 #[wasm_bindgen]
 pub fn plot(
     id: &str,
     params: JsValue,
     progress: &js_sys::Function,
     options: JsValue,
+    is_preview: Option<bool>,
 ) -> Result<Ts<Chart>, JsError> {
     let (figure, params) = (Figure::named(id)?, Field::new("", params));
     let names = figure.params.iter().map(|param| param.name);
@@ -124,7 +125,9 @@ pub fn plot(
     let given = read_values(figure, &params)?;
     let report = |share: f64| drop(progress.call1(&JsValue::NULL, &share.into()));
     let fills = fills.transpose()?.unwrap_or_default();
-    to_js(figure.chart_with(&given, &fills, &read_options(figure, options)?, &report)?)
+    let mut options = read_options(figure, options)?;
+    options.is_preview = is_preview.unwrap_or_default();
+    to_js(figure.chart_with(&given, &fills, &options, &report)?)
 }
 
 /// `chart`, which has `params`, with the reader's curves from `earlier`, which has `pinned`, laid under its own.

@@ -40,7 +40,11 @@ pub const FIGURE: Figure = Figure {
         Param::rate(1.0, &[0.1, 1.0, 10.0, 100.0]),
         Param::SEED,
     ],
-    interaction: Interaction { folded: &["noise", "rate", "seed"], ..Interaction::NONE },
+    interaction: Interaction {
+        folded: &["noise", "rate", "seed"],
+        previewed: &["rate", "seed"],
+        ..Interaction::NONE
+    },
     compute,
 };
 
@@ -176,8 +180,11 @@ fn variogram(inputs: &Inputs, lasting: &dyn Fn(f64) -> f64) -> Result<(Pane, f64
 fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let information = Information { gamma: inputs.number("Gamma"), zeta: 1.0 };
     let lasting = |t: f64| information.impact(1.0, 1.0, t);
-    let ((paths, gap), (variogram, ratio)) =
-        (paths(inputs, &lasting)?, variogram(inputs, &lasting)?);
+    let (paths, gap) = paths(inputs, &lasting)?;
+    if inputs.is_preview {
+        return Ok(Chart::new(vec![paths], String::new()));
+    }
+    let (variogram, ratio) = variogram(inputs, &lasting)?;
     let description = format!(
         "The average of {} strays from the impact curve by {} of the peak. Under random order flow, \
          the variance per unit of time at a lag of 30 T is {} as large as at a lag of T. Where it is smaller, the price reverts.",

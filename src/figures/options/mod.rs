@@ -33,7 +33,9 @@ use labels::Labels;
 pub struct Options {
     curves: Option<Curves>,
     labels: Labels,
-    units: Option<Units>,
+    pub(super) units: Option<Units>,
+    /// Whether a figure that has slow panels leaves them out. It is set by a page, and not by an author.
+    pub(crate) is_preview: bool,
     /// Each option that is set, as it was given.
     texts: Vec<(&'static str, String)>,
 }
@@ -92,10 +94,9 @@ impl Figure {
         progress: &dyn Fn(f64),
     ) -> Result<Chart, Error> {
         let solve = |given: &[(&str, Value)], progress: &dyn Fn(f64)| {
-            let units = options.units.as_ref();
-            let inputs = Inputs::new(self.params, given, fills, progress)?.in_units(units);
+            let inputs = Inputs::new(self.params, given, fills, progress)?.with_options(options);
             let mut chart = (self.compute)(&inputs)?;
-            units.inspect(|units| units.convert(&mut chart));
+            options.units.as_ref().inspect(|units| units.convert(&mut chart));
             Ok(chart)
         };
         let mut chart = match &options.curves {

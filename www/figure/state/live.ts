@@ -22,7 +22,7 @@ import { isOnSlide, passOnPresenterKeys } from "../surroundings/slides.ts";
 import { isDark } from "../surroundings/theme.ts";
 import { watch } from "../surroundings/watch.ts";
 import { dataTable } from "../view/data-table.ts";
-import { FigureView } from "../view/view.ts";
+import { FigureView, type Passing } from "../view/view.ts";
 import { DrawTimer } from "./draw-timer.ts";
 import { readAttribute } from "./read-attribute.ts";
 import { SolveLoop } from "./solve-loop.ts";
@@ -108,10 +108,10 @@ export class LiveFigure {
     });
     this.#loop = new SolveLoop(figure, {
       draw: (plot) => {
-        this.#showPlot(plot, this.params, false);
+        this.#showPlot(plot, this.params);
         host.dispatchEvent(new Event("draw"));
       },
-      animate: (plot, params) => this.#showPlot(plot, params, true),
+      animate: (plot, params, pending = []) => this.#showPlot(plot, params, { pending }),
       progress: (share) => this.view.showProgress(share),
       warn: (message) => this.setMessage("", message),
       refused: (options) => {
@@ -191,7 +191,7 @@ export class LiveFigure {
     return done;
   }
 
-  #showPlot(plot: Plot, params: Params, passing: boolean): void {
+  #showPlot(plot: Plot, params: Params, passing?: Passing): void {
     if (!this.view.area.plot) this.refit();
     this.setMessage("", undefined);
     this.view.showState(params, this.options);

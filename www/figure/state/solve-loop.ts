@@ -3,6 +3,7 @@
 import { Cancelled, messageOf, SolverStopped } from "../../engine/errors.ts";
 import { WorkerQueue, runsInline } from "../../engine/worker-queue.ts";
 import { combine, CUSTOM, sift, tasksFor, type PlotTask, type Recipe } from "../../engine/compose.ts";
+import { previewOf } from "../../engine/preview.ts";
 import { isRunning, started } from "../../engine/runtime.ts";
 import { tasks } from "../../engine/tasks.ts";
 import type { FigureSpec, Params, Plot } from "../../engine/types.ts";
@@ -28,8 +29,8 @@ export interface Request {
 export interface Listener {
   /** What it throws goes to whoever waits for the picture. */
   draw(plot: Plot): void;
-  /** Draws one step of an animation, which has these parameters. */
-  animate(plot: Plot, params: Params): void;
+  /** Draws a step of an animation, or a preview with some `pending` panels, which has these parameters. */
+  animate(plot: Plot, params: Params, pending?: number[]): void;
   /** The share done of a long solution, or undefined when none is running. */
   progress(share: number | undefined): void;
   warn(message: string): void;
@@ -42,6 +43,8 @@ export interface Listener {
 export class SolveLoop {
   /** What is on show. */
   shown: Request | undefined;
+  /** Its solution, and the request of any preview that has been drawn over that. */
+  #picture: { plot: Plot; previewed?: Request } | undefined;
   #wanted: Request | undefined;
   #waiting: { resolve(): void; reject(error: unknown): void }[] = [];
   #running: { abort: AbortController; began: number } | undefined;
@@ -61,6 +64,7 @@ export class SolveLoop {
     this.#wanted = request;
     const drawn = new Promise<void>((resolve, reject) => this.#waiting.push({ resolve, reject }));
     if (idle) void this.#work();
+    if (this.figure.interaction.previewed.length) queueMicrotask(() => this.#preview());
     return drawn;
   }
 
@@ -98,11 +102,26 @@ export class SolveLoop {
     return { figure: this.figure, params, pins: allPins(options), custom };
   }
 
+  /** Draws the quick panels of the waiting request, if its slow ones have to be solved again. */
+  #preview(): void {
+    const [request, shown, picture] = [this.#wanted, this.shown, this.#picture];
+    if (!request || !shown || !picture || picture.previewed === request || !isRunning()) return;
+    const isChanged = (name: string): boolean => request.params[name] !== shown.params[name];
+    if (!picture.previewed && !this.figure.interaction.previewed.some(isChanged)) return;
+    try {
+      const { plot, pending } = previewOf(this.#recipeOf(request), picture.plot);
+      picture.previewed = request;
+      this.listener.animate(plot, request.params, pending);
+    } catch {
+      // The whole solution will meet the same fault, and report it to whoever waits.
+    }
+  }
+
   /** Draws a solution, and answers those who wait unless a newer one is wanted. */
   #show(request: Request, plot: Plot): void {
     const passing = request.animation && this.#wanted;
     // A step of an animation is no state to pin, or to go back to.
-    this.shown = passing || request;
+    [this.shown, this.#picture] = [passing || request, { plot }];
     const waiting = this.#wanted ? [] : this.#waiting.splice(0);
     this.listener.progress(undefined);
     try {
@@ -112,12 +131,14 @@ export class SolveLoop {
     } catch (error) {
       for (const waiter of waiting) waiter.reject(error);
     }
+    this.#preview();
   }
 
   #giveUp(error: unknown): void {
     this.listener.progress(undefined);
     if (this.shown) this.listener.revert(this.shown);
     for (const waiter of this.#waiting.splice(0)) waiter.reject(error);
+    if (this.shown && this.#picture?.previewed) this.#show(this.shown, this.#picture.plot);
   }
 
   async #work(): Promise<void> {
@@ -168,8 +189,8 @@ export class SolveLoop {
     const progress = (share: number): void => {
       if (performance.now() - began < DROP_STALE_AFTER_MS) return;
       if (wanted !== this.#wanted) abort.abort();
-      // A picture that builds up shows its own progress, and a bar would cover it.
-      else if (!step) this.listener.progress(share);
+      // A picture that builds up shows its own progress, as does a preview, and a bar would cover it.
+      else if (!step && !this.#picture?.previewed) this.listener.progress(share);
     };
     const solve = async (task: PlotTask): Promise<Plot> => {
       const [start, here] = [performance.now(), this.#cost < QUICK_MS && isRunning()];

@@ -12,6 +12,7 @@ import { crosshair } from "../overlays/crosshair.ts";
 import { withPlainControls } from "../picture/plain.ts";
 import { fullScreenToggle } from "./fullscreen.ts";
 import { addCurveHandle } from "../overlays/curve-handle.ts";
+import { addPendingMarks } from "../overlays/pending.ts";
 import { addHandle } from "../overlays/handles.ts";
 import { ControlPanel } from "./control-panel.ts";
 import { relabeller } from "./relabel.ts";
@@ -35,6 +36,12 @@ export interface Actions extends Owner {
   share(plot: Plot, closed: AbortSignal): HTMLElement;
 }
 
+/** Says that another plot will follow this one, which is a step of an animation or a preview. */
+export interface Passing {
+  /** The indices of the panels that are out of date. */
+  pending: number[];
+}
+
 export class FigureView {
   readonly area: PlotArea;
   readonly root: HTMLElement;
@@ -55,6 +62,7 @@ export class FigureView {
   #pin: HTMLButtonElement;
   #unpin: HTMLButtonElement;
   #relabel: (labels: string | undefined) => void;
+  #markPending: (panels: number[]) => void;
   #tools: HTMLElement;
   /** The tools that a figure in plain words does without. */
   #extras: HTMLElement[];
@@ -77,6 +85,7 @@ export class FigureView {
     );
     area.surface.append(this.#busy);
     this.#addOverlays(actions);
+    this.#markPending = addPendingMarks(area);
     if (figure.interaction.takesFills) this.showFile = addFileNotice(area);
 
     this.panel = new ControlPanel(figure, actions);
@@ -262,12 +271,13 @@ export class FigureView {
     });
   }
 
-  /** A `passing` plot is one step of an animation. `labels` are the author's words for the controls. */
-  showPlot(plot: Plot, passing: boolean, labels: string | undefined): void {
+  /** `labels` are the author's words for the controls. */
+  showPlot(plot: Plot, passing: Passing | undefined, labels: string | undefined): void {
     this.#relabel(labels);
+    this.#markPending(passing?.pending ?? []);
     if (this.#remark.textContent !== plot.remark) this.#remark.textContent = plot.remark;
     this.area.show(plot);
-    this.#animating = passing;
+    this.#animating = !!passing;
     if (passing) return;
     this.#awaitingPlot?.();
     this.#awaitingPlot = undefined;
@@ -282,8 +292,8 @@ export class FigureView {
   }
 
   showProgress(share: number | undefined): void {
-    this.#busy.hidden = share === undefined;
-    this.#bar.value = share ?? 0;
+    this.#busy.toggleAttribute("hidden", share === undefined);
+    if (share !== undefined) this.#bar.value = share;
   }
 
   showMessages(messages: string[]): void {
