@@ -72,7 +72,8 @@ function exercise(engine: Engine, id: string): string {
   const [invitation, how] = params.some(({ kind }) => kind.type === "sketch")
     ? ["Sketch it", "Draw what you expect"]
     : ["Make a guess", "Drag the ring to your guess"];
-  const prompt = `<div class="prompt"><span class="kicker">Predict, then reveal</span><p>${escapeHtml(origin.detail)}</p><button type="button" class="scripted">${invitation}</button></div>`;
+  const question = escapeHtml(origin.detail).replaceAll(" = ", "\u00a0=\u00a0");
+  const prompt = `<div class="prompt"><span class="kicker">Predict, then reveal</span><p>${question}</p><button type="button" class="scripted">${invitation}</button></div>`;
   const caption = `<figcaption>${heading("Your turn", title)} <span class="scripted">${how}, and only then show the answer.</span></figcaption>`;
   return `<div class="scene exercise" data-llob-lazy>${prompt}<figure id="figure-${id}">${figureElement(engine, id)}${caption}</figure></div>`;
 }
