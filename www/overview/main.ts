@@ -38,9 +38,17 @@ function start(): void {
     save();
   }
 
+  /** All eight figures change with the slider, and the links follow once. */
+  let areLinksDue = false;
   function save(): void {
     write(() => writeState(state));
-    // A link to a passage takes along the settings of its own figure, and leaves the article's others alone.
+    if (!areLinksDue) queueMicrotask(linkPassages);
+    areLinksDue = true;
+  }
+
+  /** A link to a passage takes along the settings of its own figure, and leaves the article's others alone. */
+  function linkPassages(): void {
+    areLinksDue = false;
     for (const link of document.querySelectorAll<HTMLAnchorElement>("[data-article]")) {
       const at = link.dataset.article;
       const carried = [...state.figures].filter(([id]) => at === `figure-${id}`);

@@ -7,9 +7,14 @@ export function offerPdfPane(opener: HTMLElement): void {
   const picker = h("input", { type: "file", accept: "application/pdf,.pdf", hidden: true, id: "pdf-file" });
   const body = h("div", { class: "pane-body" });
   const pane = h("aside", { class: "pane", "aria-label": "Your PDF", hidden: true });
+  const show = (isOpen: boolean): void => {
+    pane.hidden = !isOpen;
+    // A rule with `body:has()` would search the whole article again whenever a live number changed.
+    document.body.classList.toggle("beside-pane", isOpen);
+  };
   const closer = button("Close", () => {
     clear();
-    pane.hidden = true;
+    show(false);
     (opener.closest("details")?.querySelector("summary") ?? opener).focus({ preventScroll: true });
   });
   pane.append(
@@ -48,7 +53,7 @@ export function offerPdfPane(opener: HTMLElement): void {
     } else {
       body.prepend(h("p", { class: "notice", role: "alert" }, `${excerpt(file.name)} is not a PDF.`));
     }
-    pane.hidden = false;
+    show(true);
     closer.focus();
   }
 

@@ -101,10 +101,10 @@ fn curves(rate: f64, share: f64, after: &Trajectory, own: bool) -> Result<Vec<Se
 
 fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let (rate, share) = (inputs.number("rate"), inputs.number("volume"));
-    let mut sets = vec![(
-        format!("Yours: {}", rate_label(rate)),
-        curves(rate, share, &after_stop(rate)?, true)?,
-    )];
+    static OWN: Memo<Trajectory> = Memo::new();
+    let after = OWN.get(&[rate], || after_stop(rate))?;
+    let mut sets =
+        vec![(format!("Yours: {}", rate_label(rate)), curves(rate, share, &after, true)?)];
     static OTHERS: Memo<Vec<(String, Vec<Series>)>> = Memo::new();
     sets.extend(OTHERS.get(&[share], || {
         let solved = PAPER.into_iter().zip(REFERENCES.as_ref().map_err(Error::clone)?);

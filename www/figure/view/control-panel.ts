@@ -59,7 +59,7 @@ export class ControlPanel {
       element.hidden = !this.offers(name);
       element.classList.toggle("folded", !this.#chosen && !this.#open && folded.includes(name));
     }
-    this.#settings.hidden = !settings.length || !!this.#chosen;
+    this.#settings.toggleAttribute("hidden", !settings.length || !!this.#chosen);
     this.unfold.hidden = !folded.length || !!this.#chosen;
     this.unfold.setAttribute("aria-expanded", String(this.#open));
   }
