@@ -1,11 +1,12 @@
 /** The page as a whole: its main thread, its loading, and its memory. */
 
+import type { Page } from "playwright-core";
 import type { LlobFigure } from "../www/figure/element.ts";
 import { settledPage } from "./frames.ts";
 import { ms, quantile, type Rig, type Row } from "./rig.ts";
 
-export async function longTasks(rig: Rig): Promise<Row[]> {
-  const page = await settledPage(rig);
+/** A row for the tasks of over 50 ms that the page's thread runs during `action`. */
+async function longTasksOf(page: Page, what: string, action: () => Promise<void>): Promise<Row> {
   const tasks = await page.evaluateHandle(() => {
     const durations: number[] = [];
     new PerformanceObserver((list) =>
@@ -13,28 +14,33 @@ export async function longTasks(rig: Rig): Promise<Row[]> {
     ).observe({ type: "longtask" });
     return durations;
   });
-  for (const slider of await page.locator(".scene input[type=range][name=rate]:visible").all()) {
-    await slider.focus();
-    const { x = 0, y = 0, width = 0 } = (await slider.boundingBox()) ?? {};
-    await page.mouse.move(x + 10, y + 10);
-    await page.mouse.down();
-    await page.mouse.move(x + width - 10, y + 10, { steps: 60 });
-    await page.mouse.up();
-  }
-  await page.evaluate(() => scrollTo(0, 0));
-  for (let left = await page.evaluate(() => document.body.scrollHeight); left > 0; left -= 150)
-    await page.mouse.wheel(0, 150);
+  await action();
   const long = await tasks.jsonValue();
   await page.close();
   const measured = long.length ? `${long.length}, the longest ${ms(Math.max(...long))}` : "none";
-  return [
-    {
-      what: "Tasks over 50 ms, dragging each rate and scrolling the page",
-      target: "none",
-      measured,
-      met: !long.length,
-    },
-  ];
+  return { what: `Tasks over 50 ms while ${what}`, target: "none", measured, met: !long.length };
+}
+
+export async function longTasks(rig: Rig): Promise<Row[]> {
+  // Each figure is solved and drawn as the reader comes to it.
+  const fresh = await rig.open("dist/index.html");
+  await fresh.waitForFunction(() => !document.querySelector("section:not(.settled)"));
+  const scrolling = await longTasksOf(fresh, "the whole article scrolls past the stage", async () => {
+    for (let left = await fresh.evaluate(() => document.body.scrollHeight); left > 0; left -= 150)
+      await fresh.mouse.wheel(0, 150);
+  });
+  const page = await settledPage(rig);
+  const dragging = await longTasksOf(page, "each figure's rate is dragged", async () => {
+    for (const slider of await page.locator(".scene input[type=range][name=rate]:visible").all()) {
+      await slider.focus();
+      const { x = 0, y = 0, width = 0 } = (await slider.boundingBox()) ?? {};
+      await page.mouse.move(x + 10, y + 10);
+      await page.mouse.down();
+      await page.mouse.move(x + width - 10, y + 10, { steps: 60 });
+      await page.mouse.up();
+    }
+  });
+  return [scrolling, dragging];
 }
 
 /** Chromium's own "Fast 4G" preset. */
