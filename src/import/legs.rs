@@ -2,11 +2,10 @@
 
 use super::cells::numbers::Notation;
 use super::cells::stamps::span;
+use super::cells::words::has_digit;
 use super::fills::{self, Purpose, Trade, is_comment, is_total};
-use super::options::FillOptions;
-use super::report::Report;
-use super::tables::{Grid, Role, Row, Table, tables};
-use super::{Import, quoted, unreadable};
+use super::tables::{Column, Grid, Role, Row, Table, tables};
+use super::{FillOptions, Import, Report, quoted, unreadable};
 use crate::math::text::short;
 use crate::model::limits::MAX_LEGS;
 use crate::model::{Error, Leg, Schedule};
@@ -17,7 +16,8 @@ type Legs = (Vec<(usize, Leg)>, bool);
 /// The schedule, and whether it was made from fills.
 pub fn read(grid: &Grid) -> Result<(Import, bool), Error> {
     let mut report = Report::default();
-    let planned: Vec<Table> = tables(grid).into_iter().filter(Table::is_of_legs).collect();
+    let mut planned = tables(grid, 0..grid.len());
+    planned.retain(Table::is_of_legs);
     let has_rows = planned.iter().any(|table| table.rows().len() > 0);
     let (legs, in_seconds) = if has_rows {
         from_rates(&planned, &mut report)?
@@ -47,36 +47,30 @@ pub fn read(grid: &Grid) -> Result<(Import, bool), Error> {
 }
 
 /// The columns of the duration, the rate and the final rate.
-fn rate_columns(table: &Table) -> Result<[Option<usize>; 3], Error> {
+fn rate_columns<'a>(table: &'a Table) -> Result<[Option<Column<'a>>; 3], Error> {
     let is_named = |names: &str| table.headings.iter().any(|heading| heading.words.is(names));
     if is_named("time timestamp datetime date") && is_named("quantity qty shares size volume") {
         let cause = "the header has both duration and rate, and time and quantity; keep one pair";
         return Err(unreadable(table.header.number, cause));
     }
-    let [duration, rate, end] =
-        [(Role::Duration, "duration"), (Role::Rate, "rate"), (Role::RateEnd, "rateend")].map(
-            |(role, part)| match table.ranked(role)[..] {
-                [a, b, ..] if table.headings[a].rank == table.headings[b].rank => {
-                    Err(table.ambiguous_columns([a, b], part))
-                }
-                ref columns => Ok(columns.first().copied()),
-            },
-        );
-    Ok([duration?, rate?, end?])
+    let best = |role: Role, part: &str| match table.ranked(&[role])[..] {
+        [a, b, ..] if a.rank == b.rank => Err(table.ambiguous_columns([a, b], part)),
+        _ => Ok(table.first(role)),
+    };
+    Ok([
+        best(Role::Duration, "duration")?,
+        best(Role::Rate, "rate")?,
+        best(Role::RateEnd, "rateend")?,
+    ])
 }
 
 fn from_rates(planned: &[Table], report: &mut Report) -> Result<Legs, Error> {
     let mut rows: Vec<(Row, [&str; 3])> = Vec::new();
     for table in planned {
         let columns = rate_columns(table)?;
-        let values: Vec<usize> = columns.iter().flatten().copied().collect();
+        let values: Vec<Column> = columns.iter().flatten().copied().collect();
         for row in table.rows().filter(|&row| !is_comment(row, &values)) {
-            if row
-                .cells()
-                .find(|cell| !cell.is_empty())
-                .is_some_and(|cell| !cell.contains(|c: char| c.is_ascii_digit()))
-                && is_total(row)
-            {
+            if !row.filled().take(1).any(has_digit) && is_total(row) {
                 report.leave_out("totals", [row.number]);
             } else {
                 table.check_shape(row)?;
@@ -110,18 +104,18 @@ fn no_rows(table: &Table) -> Error {
 /// Each moment's quantity is spread up to the next, and the last over the same span as the one before.
 fn from_fills(grid: &Grid, planned: &[Table], report: &mut Report) -> Result<Legs, Error> {
     let read = fills::read(grid, &FillOptions::default(), Purpose::Schedule, report);
-    let read = read.map_err(|error| {
+    let (trades, in_seconds) = read.map_err(|error| {
         planned.first().filter(|_| report.columns.time.is_none()).map_or(error, no_rows)
     })?;
-    let moments: Vec<&[Trade]> = read.trades.chunk_by(|a, b| a.moment == b.moment).collect();
+    let moments: Vec<&[Trade]> = trades.chunk_by(|a, b| a.moment == b.moment).collect();
     let mut gaps: Vec<f64> =
         moments.windows(2).map(|pair| pair[1][0].moment.since(pair[0][0].moment)).collect();
     let cause =
         "one row does not say how long its quantity takes; add a row with the end time and 0";
-    gaps.push(*gaps.last().ok_or_else(|| unreadable(read.trades[0].row, cause))?);
+    gaps.push(*gaps.last().ok_or_else(|| unreadable(trades[0].row, cause))?);
     let leg = |(trades, gap): (&&[Trade], f64)| {
         let quantity: f64 = trades.iter().map(|trade| trade.quantity).sum();
         (trades[0].row, Leg::constant(gap, quantity / gap))
     };
-    Ok((moments.iter().zip(gaps).map(leg).collect(), read.in_seconds))
+    Ok((moments.iter().zip(gaps).map(leg).collect(), in_seconds))
 }

@@ -54,8 +54,7 @@ pub fn parse_schedule(bytes: &[u8]) -> Result<Import, Error> {
 
 /// Also says whether the table was one of fills.
 pub(crate) fn parse_any_schedule(bytes: &[u8]) -> Result<(Import, bool), Error> {
-    check_size(bytes, MAX_FILE_BYTES)?;
-    legs::read(&Grid::of(bytes, usize::MAX, tables::header_score)?)
+    legs::read(&grid_of(bytes, MAX_FILE_BYTES, usize::MAX)?)
 }
 
 /// Reads the trades in a broker's, an exchange's or a backtester's export, as text.
@@ -69,7 +68,7 @@ pub(crate) fn parse_any_schedule(bytes: &[u8]) -> Result<(Import, bool), Error> 
 /// # Ok::<(), llob::Error>(())
 /// ```
 pub fn read_fills(bytes: &[u8], options: &FillOptions) -> Result<Fills, Error> {
-    fills_in(&grid_of_fills(bytes)?, options, &mut Report::default())
+    fills_in(&grid_of(bytes, MAX_FILL_BYTES, MAX_FILLS)?, options, &mut Report::default())
 }
 
 /// Like [`read_fills`], with some of the file's rows: from the row `from`, or one that was refused.
@@ -81,7 +80,7 @@ pub(crate) fn read_with_preview(
     from: Option<usize>,
     report: &mut Report,
 ) -> (Result<Fills, Error>, preview::Preview) {
-    let grid = match grid_of_fills(bytes) {
+    let grid = match grid_of(bytes, MAX_FILL_BYTES, MAX_FILLS) {
         Ok(grid) => grid,
         Err(error) => return (Err(error), preview::Preview::default()),
     };
@@ -93,13 +92,8 @@ pub(crate) fn read_with_preview(
     (read, preview::Preview::of(&grid, report, from.or(refused)))
 }
 
-fn grid_of_fills(bytes: &[u8]) -> Result<Grid, Error> {
-    check_size(bytes, MAX_FILL_BYTES)?;
-    Grid::of(bytes, MAX_FILLS, tables::header_score)
-}
-
 fn fills_in(grid: &Grid, options: &FillOptions, report: &mut Report) -> Result<Fills, Error> {
-    let trades = fills::read(grid, options, fills::Purpose::Fills, report)?.trades;
+    let (trades, _) = fills::read(grid, options, fills::Purpose::Fills, report)?;
     let fill = |trade: &fills::Trade| Fill {
         time: trade.moment.seconds(),
         quantity: trade.quantity,
@@ -110,9 +104,10 @@ fn fills_in(grid: &Grid, options: &FillOptions, report: &mut Report) -> Result<F
     Ok(Fills { summary: report.summary(&fills), fills, report: report.clone() })
 }
 
-fn check_size(bytes: &[u8], most: usize) -> Result<(), Error> {
+/// Cuts up a file of at most `most` bytes and `rows` rows.
+fn grid_of(bytes: &[u8], most: usize, rows: usize) -> Result<Grid, Error> {
     if bytes.len() <= most {
-        return Ok(());
+        return Grid::of(bytes, rows, tables::header_score);
     }
     let allowed = format_args!("at most {most} bytes ({} MB) long", most >> 20);
     Err(Error::invalid("the file", allowed, bytes.len()))
@@ -134,9 +129,9 @@ fn quoted_up_to(cell: &str, characters: usize) -> String {
 
 /// Some names in quotation marks, and how many more there are. The user is to choose one by typing
 /// it, so only what is too long to be a name is cut short.
-fn listed<'a>(cells: impl Iterator<Item = &'a str>) -> String {
+fn listed<'a>(cells: impl IntoIterator<Item = &'a str>) -> String {
     const MOST: usize = 40;
-    let cells: Vec<&str> = cells.filter(|cell| !cell.is_empty()).collect();
+    let cells: Vec<&str> = cells.into_iter().filter(|cell| !cell.is_empty()).collect();
     let shown: Vec<String> = cells.iter().take(MOST).map(|cell| quoted_up_to(cell, 200)).collect();
     match cells.len().saturating_sub(MOST) {
         0 => shown.join(", "),

@@ -36,9 +36,7 @@ impl Preview {
     pub(super) fn of(grid: &Grid, report: &Report, from: Option<usize>) -> Self {
         let number = |index: usize| (index < grid.len()).then(|| grid.row(index).number);
         let from = from.unwrap_or(report.header + 1);
-        let start = (0..grid.len())
-            .find(|&i| number(i) >= Some(from))
-            .unwrap_or(grid.len().saturating_sub(1));
+        let start = grid.rows().position(|row| row.number >= from).unwrap_or(grid.len() - 1);
         let shown = |row: Row| {
             let cell =
                 |cell: &str| sheet_name(cell).unwrap_or(cell).chars().take(LONGEST_CELL).collect();
@@ -53,7 +51,7 @@ impl Preview {
         let later = number(start + ROWS);
         let beyond = later.and_then(|later| left_out().filter(|&row| row >= later).min());
         Self {
-            rows: (start..grid.len().min(start + ROWS)).map(|i| shown(grid.row(i))).collect(),
+            rows: grid.rows().skip(start).take(ROWS).map(shown).collect(),
             earlier: number(start.saturating_sub(ROWS)).filter(|_| start > 0),
             later,
             next_left_out: beyond

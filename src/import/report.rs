@@ -99,17 +99,11 @@ impl Report {
         let used: Vec<String> = used
             .filter_map(|(part, heading)| Some(format!("{part} {}", quoted(heading?))))
             .collect();
-        let day =
-            |fill: &Fill| iso(((fill.time + fill.offset.unwrap_or(0.0)) / DAY).floor() as i64);
-        let dates = match fills
-            .first()
-            .map(day)
-            .zip(fills.last().map(day))
-            .filter(|_| self.dates.is_some())
-        {
-            Some((first, last)) if first == last => format!(" Date: {first}."),
-            Some((first, last)) => format!(" Dates: {first} to {last}."),
-            None => String::new(),
+        let day = |fill: &Fill| iso((fill.on_own_clock().time / DAY).floor() as i64);
+        let dates = match (day(&fills[0]), day(&fills[fills.len() - 1])) {
+            _ if self.dates.is_none() => String::new(),
+            (first, last) if first == last => format!(" Date: {first}."),
+            (first, last) => format!(" Dates: {first} to {last}."),
         };
         format!(
             "Read {} fill{}{}: {} bought and {} sold.{dates} Columns: {}.{}",

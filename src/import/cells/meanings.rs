@@ -1,6 +1,6 @@
 //! What brokers' words for sides, activities and statuses mean.
 
-use super::words::{Words, among};
+use super::words::{Words, among, has_letter};
 
 pub const UNFILLED: &str = "orders that were not filled";
 
@@ -16,6 +16,12 @@ pub enum Activity {
     /// Something that says nothing of the side, such as the type of an order.
     Neutral,
     Unknown,
+}
+
+impl Activity {
+    pub fn is_side(self) -> bool {
+        matches!(self, Self::Side(_))
+    }
 }
 
 const BUYS: &str = "buy buys bought bot purchase purchased cover covered bto btc buytoopen buytoclose \
@@ -86,7 +92,7 @@ pub fn activity(cell: &str, coded: bool) -> Activity {
         _ if among(word, "cancel canceled cancelled rejected") => Some(Activity::Other(UNFILLED)),
         _ => OTHERS.iter().find(|kind| among(word, kind.1)).map(|kind| Activity::Other(kind.0)),
     };
-    let says_nothing = || words.has(NEUTRAL) || !cell.contains(char::is_alphabetic);
+    let says_nothing = || words.has(NEUTRAL) || !has_letter(cell);
     let otherwise = || if says_nothing() { Activity::Neutral } else { Activity::Unknown };
     words.iter().find_map(meaning).unwrap_or_else(otherwise)
 }

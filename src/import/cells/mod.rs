@@ -3,7 +3,7 @@
 pub mod meanings;
 pub mod numbers;
 pub mod places;
+pub mod platform;
 pub mod stamps;
-pub mod unicode;
 pub mod words;
 pub mod zones;

@@ -1,6 +1,6 @@
 //! Numbers as spreadsheets write them, with a decimal point or a decimal comma.
 
-use super::words::among;
+use super::words::{among, has_digit};
 use crate::import::{quoted, unreadable};
 use crate::model::Error;
 use std::borrow::Cow;
@@ -33,7 +33,7 @@ pub fn currency(cell: &str) -> Option<&str> {
     let mark = cell.split(|c| !is_mark(c)).find(|mark| !mark.is_empty() && *mark != "E")?;
     let signs = [("USD", "$"), ("US$", "$"), ("EUR", "€"), ("GBP", "£")];
     let mark = signs.iter().find(|sign| sign.0 == mark).map_or(mark, |sign| sign.1);
-    cell.contains(|c: char| c.is_ascii_digit()).then_some(mark)
+    has_digit(cell).then_some(mark)
 }
 
 /// A number by either decimal mark. It will do to judge a column by, but not to read a fill.
@@ -110,12 +110,7 @@ pub struct Notation {
 
 impl Notation {
     /// The first cell that can be read in only one way decides.
-    pub fn of(cells: impl Iterator<Item = impl AsRef<str>>, separator: u8) -> Self {
-        Self { decimal: None, separator }.or(cells)
-    }
-
-    /// If it is still open, these cells may decide.
-    pub fn or(self, mut cells: impl Iterator<Item = impl AsRef<str>>) -> Self {
+    pub fn of(mut cells: impl Iterator<Item = impl AsRef<str>>, separator: u8) -> Self {
         let shown = |cell: &str| match (read(cell, '.'), read(cell, ',')) {
             (Some(_), None) => Some('.'),
             (None, Some(_)) => Some(','),
@@ -125,10 +120,7 @@ impl Notation {
             let has = |marks: &[u8]| cell.bytes().any(|byte| marks.contains(&byte));
             (has(b".,") && !has(b":")).then(|| shown(cell)).flatten()
         };
-        Self {
-            decimal: self.decimal.or_else(|| cells.find_map(|cell| marked(cell.as_ref()))),
-            ..self
-        }
+        Self { decimal: cells.find_map(|cell| marked(cell.as_ref())), separator }
     }
 
     /// Like [`roughly`], but by the file's own mark where that will do.

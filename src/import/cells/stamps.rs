@@ -1,6 +1,6 @@
 //! Clock times and dates.
 
-use super::words::among;
+use super::words::{among, has_digit};
 use super::zones::Zone;
 use crate::math::calendar::{MONTHS, day_number};
 
@@ -136,7 +136,7 @@ fn apply_suffixes(mut seconds: i64, words: &[&str]) -> Option<(i64, Zone)> {
 
 impl Stamp {
     pub fn parse(cell: &str) -> Option<Self> {
-        if cell.len() > 100 || !cell.contains(|c: char| c.is_ascii_digit()) {
+        if cell.len() > 100 || !has_digit(cell) {
             return None;
         }
         let text =

@@ -2,6 +2,7 @@
 
 /// The words of a heading or a cell. `SellShort`, `sell_short` and `SELL SHORT` have the same two.
 /// Accents are dropped, since many exports have lost them.
+#[derive(Clone, PartialEq)]
 pub struct Words(Vec<String>);
 
 /// Whether `word` is in a list that spaces part.
@@ -9,10 +10,22 @@ pub fn among(word: &str, list: &str) -> bool {
     list.as_bytes().split(|&byte| byte == b' ').any(|one| one == word.as_bytes())
 }
 
+pub fn has_letter(cell: &str) -> bool {
+    cell.contains(char::is_alphabetic)
+}
+
+pub fn has_digit(cell: &str) -> bool {
+    cell.contains(|c: char| c.is_ascii_digit())
+}
+
+pub fn has_nonzero_digit(cell: &str) -> bool {
+    cell.contains(|c| ('1'..='9').contains(&c))
+}
+
 impl Words {
     pub fn of(phrase: &str) -> Self {
         let (mut words, mut before) = (Vec::<String>::new(), ' ');
-        let plain = (!phrase.is_ascii()).then(|| super::unicode::decompose(phrase));
+        let plain = (!phrase.is_ascii()).then(|| super::platform::decompose(phrase));
         let letters = plain.as_deref().unwrap_or(phrase).chars().take(200);
         for c in letters.filter(|c| !('\u{300}'..'\u{370}').contains(c)) {
             let starts = !before.is_alphanumeric() || (before.is_lowercase() && c.is_uppercase());

@@ -13,7 +13,7 @@ pub enum Zone {
 
 /// Each offset in minutes, and its names. CST is Chicago's and IST is India's; a wrong reading of a
 /// name moves every time alike.
-const AMERICAN: [(i64, &str); 7] = [
+const NAMES: [(i64, &str); 22] = [
     (-240, "edt"),
     (-300, "est cdt"),
     (-360, "cst mdt"),
@@ -21,10 +21,8 @@ const AMERICAN: [(i64, &str); 7] = [
     (-480, "pst akdt"),
     (-540, "akst"),
     (-600, "hst"),
-];
-const OTHERS: [(i64, &str); 15] = [
     (-180, "brt art adt"),
-    (0, "utc ut gmt wet"),
+    (0, "utc ut gmt wet z"),
     (60, "cet bst west mez wat"),
     (120, "cest eet mesz sast"),
     (180, "eest msk trt"),
@@ -40,6 +38,9 @@ const OTHERS: [(i64, &str); 15] = [
     (780, "nzdt"),
 ];
 
+/// Every named zone from this offset westwards is in the United States.
+const NEW_YORK_IN_SUMMER: i64 = -240;
+
 const WITH_DAYLIGHT_SAVING: [(&str, &str); 4] = [
     ("us/eastern", "et eastern"),
     ("us/central", "ct central"),
@@ -50,11 +51,8 @@ const WITH_DAYLIGHT_SAVING: [(&str, &str); 4] = [
 const REGIONS: &str = "africa america asia atlantic australia canada europe indian pacific us";
 
 fn named(name: &str) -> Option<Zone> {
-    let find = |zones: &[(i64, &str)]| {
-        zones.iter().find(|zone| among(name, zone.1)).map(|zone| 60 * zone.0)
-    };
-    let offset = |american: bool| move |seconds| Zone::Offset(seconds, american);
-    find(&AMERICAN).map(offset(true)).or_else(|| find(&OTHERS).map(offset(false)))
+    let (minutes, _) = NAMES.iter().find(|zone| among(name, zone.1))?;
+    Some(Zone::Offset(60 * minutes, *minutes <= NEW_YORK_IN_SUMMER))
 }
 
 impl Zone {
@@ -62,9 +60,6 @@ impl Zone {
     pub fn parse(text: &str) -> Option<Self> {
         if text.is_empty() {
             return Some(Self::Unstated);
-        }
-        if text == "z" {
-            return Some(Self::Offset(0, false));
         }
         if let Some(zone) = WITH_DAYLIGHT_SAVING.iter().find(|zone| among(text, zone.1)) {
             return Some(Self::Local(zone.0.to_owned()));

@@ -1,53 +1,41 @@
 //! The instruments that a file's rows trade, and the one to read.
 
-use crate::import::cells::unicode::decompose;
-use crate::import::cells::words::Words;
-use crate::import::report::{Count, Report};
-use crate::import::tables::{Layout, Row, Table, looks_numeric};
-use crate::import::{listed, quoted};
+use super::rows::Sorted;
+use crate::import::cells::platform::decompose;
+use crate::import::cells::words::{Words, has_digit};
+use crate::import::tables::sample::{Sample, is_jump};
+use crate::import::tables::{Column, Layout, Role, Row, looks_numeric};
+use crate::import::{Count, Report, listed, quoted};
 use crate::model::Error;
 use std::collections::HashMap;
 
-#[derive(Default)]
-pub struct Instruments {
-    /// Whether a table's title names its instrument.
-    by_title: bool,
-    found: Vec<Count>,
-    places: HashMap<String, usize>,
+fn is_right(word: &str) -> bool {
+    ["call", "put"].iter().any(|right| word.eq_ignore_ascii_case(right))
 }
 
 /// Whether a cell reads as `XYZ 16 Apr 21 Call` does, or as `CALL XYZ 04/16/27 21`.
 fn describes_option(cell: &str, symbol: &str) -> bool {
-    let has_terms = |rest: &str| rest.starts_with(' ') && looks_numeric(rest);
-    let is_right =
-        |word: &str| ["call", "put"].iter().any(|right| word.eq_ignore_ascii_case(right));
-    match cell.split_once(' ').filter(|(first, _)| is_right(first)) {
-        Some((_, rest)) => rest.trim_start().strip_prefix(symbol).is_some_and(has_terms),
-        None => cell.strip_prefix(symbol).is_some_and(has_terms) && Words::of(cell).has("call put"),
-    }
+    let after_right = cell.split_once(' ').filter(|parts| is_right(parts.0));
+    let terms = after_right.map_or(cell, |parts| parts.1.trim_start()).strip_prefix(symbol);
+    terms.is_some_and(|terms| terms.starts_with(' ') && looks_numeric(terms))
+        && Words::of(cell).has("call put")
 }
 
 /// An option is another instrument than its stock, though they may share a symbol.
-fn name(row: Row, layout: &Layout, terms: &[usize]) -> String {
+fn name(row: Row, layout: &Layout, terms: &[Column]) -> String {
     let symbol = layout.symbol(row);
     let mut name = if symbol.is_empty() { "(no name)" } else { symbol }.replace('\u{a0}', " ");
-    if symbol.contains(|c: char| c.is_ascii_digit()) {
+    if has_digit(symbol) {
         return name;
     }
-    if let Some(description) =
-        row.cells().find(|cell| !symbol.is_empty() && describes_option(cell, symbol))
-    {
-        return description.to_owned();
+    let description = row.cells().find(|cell| !symbol.is_empty() && describes_option(cell, symbol));
+    let right = layout.activities.iter().map(|&of| row.at(of)).find(|cell| is_right(cell));
+    let terms = || terms.iter().map(|&of| row.at(of)).filter(|term| !term.is_empty());
+    let is_given = |term: &str| looks_numeric(term) && term != "0";
+    if right.is_some() || layout.instrument.is_some() && terms().any(is_given) {
+        name.extend(terms().chain(right).flat_map(|part| [" ", part]));
     }
-    let is_right =
-        |cell: &&str| ["call", "put"].iter().any(|right| cell.eq_ignore_ascii_case(right));
-    let right = layout.activities.iter().map(|&column| row.cell(column)).find(is_right);
-    let is_given = |&column: &usize| looks_numeric(row.cell(column)) && row.cell(column) != "0";
-    if right.is_some() || layout.instrument.is_some() && terms.iter().any(is_given) {
-        let parts = terms.iter().map(|&column| row.cell(column)).chain(right);
-        name.extend(parts.filter(|part| !part.is_empty()).flat_map(|part| [" ", part]));
-    }
-    name
+    description.map_or(name, str::to_owned)
 }
 
 /// "xyz" is "XYZ", but in "XYpZ" the small letter marks another class of share.
@@ -56,54 +44,52 @@ fn key(name: &str) -> String {
     if name.contains(char::is_uppercase) { name } else { name.to_uppercase() }
 }
 
-impl Instruments {
-    pub fn new(by_title: bool) -> Self {
-        Self { by_title, ..Self::default() }
-    }
+/// Whether each table's title names its instrument, as when a workbook has a sheet for each: no
+/// column does, and the price jumps from one title to the next.
+fn are_named_by_title(tables: &[Sorted]) -> bool {
+    let prices = |of: &Layout| of.price.map_or(vec![], |price| Sample::of(of.table).sizes([price]));
+    let jumps = |a: &Layout, b: &Layout| {
+        a.table.name() != b.table.name()
+            && prices(a).last().zip(prices(b).first()).is_some_and(|([a], [b])| is_jump(*a, *b))
+    };
+    tables.iter().all(|of| of.layout.instrument.is_none() && !of.layout.table.name().is_empty())
+        && tables.windows(2).any(|pair| jumps(pair[0].layout, pair[1].layout))
+}
 
-    /// Counts a row, and gives its instrument's place among those found.
-    pub fn place(&mut self, row: Row, table: &Table, layout: &Layout, terms: &[usize]) -> usize {
-        let name = if self.by_title { table.name().to_owned() } else { name(row, layout, terms) };
-        let place = *self.places.entry(key(&name)).or_insert_with(|| {
-            self.found.push(Count { name, rows: 0 });
-            self.found.len() - 1
-        });
-        self.found[place].rows += 1;
-        place
-    }
-
-    /// The place of the instrument to read.
-    pub fn choose(self, wanted: Option<&str>, report: &mut Report) -> Result<usize, Error> {
-        report.instruments = self.found;
-        let found = &report.instruments;
-        let is_named = found.len() > 1 || self.by_title || report.columns.instrument.is_some();
-        let names = || format!("one of {}", listed(found.iter().map(|one| one.name.as_str())));
-        let place = match wanted.filter(|_| !found.is_empty()) {
-            Some(wanted) if is_named => {
-                let exact = self.places.get(&key(wanted)).copied();
-                let loose =
-                    || found.iter().position(|one| one.name.eq_ignore_ascii_case(wanted.trim()));
-                exact
-                    .or_else(loose)
-                    .ok_or_else(|| Error::invalid("instrument", names(), quoted(wanted)))?
-            }
-            Some(wanted) => {
-                let allowed = "left out, since no column names instruments";
-                return Err(Error::invalid("instrument", allowed, quoted(wanted)));
-            }
-            None if found.len() > 1 => {
-                return Err(Error::invalid(
-                    "instrument",
-                    names(),
-                    "not chosen, and the file holds several",
-                ));
-            }
-            None => 0,
-        };
-        if !is_named {
-            report.instruments.clear();
+/// Reports every instrument, and leaves out the rows of all but the one to read.
+pub fn keep_one(tables: &mut [Sorted], report: &mut Report) -> Result<(), Error> {
+    let options = tables[0].layout.options;
+    let by_title = options.columns.instrument.is_none() && are_named_by_title(tables);
+    let (found, mut places, mut of_rows) = (&mut report.instruments, HashMap::new(), Vec::new());
+    for Sorted { layout, entries, .. } in &*tables {
+        let (title, terms) = (layout.table.name(), layout.table.ranked(&[Role::Terms]));
+        for entry in entries {
+            let name = if by_title { title.to_owned() } else { name(entry.row, layout, &terms) };
+            let place = *places.entry(key(&name)).or_insert(found.len());
+            found.extend((place == found.len()).then_some(Count { name, rows: 0 }));
+            found[place].rows += 1;
+            of_rows.push(place);
         }
-        report.instrument = report.instruments.get(place).map(|one| one.name.clone());
-        Ok(place)
     }
+    let is_named = found.len() > 1 || by_title || report.columns.instrument.is_some();
+    let refusal = |allowed: &str, given: &str| Error::invalid("instrument", allowed, given);
+    let names = || format!("one of {}", listed(found.iter().map(|one| one.name.as_str())));
+    let place = match options.instrument.as_deref().filter(|_| !found.is_empty()) {
+        Some(wanted) if is_named => {
+            let loose = found.iter().position(|one| one.name.eq_ignore_ascii_case(wanted.trim()));
+            let place = places.get(&key(wanted)).copied().or(loose);
+            place.ok_or_else(|| refusal(&names(), &quoted(wanted)))
+        }
+        Some(name) => Err(refusal("left out, since no column names instruments", &quoted(name))),
+        None if found.len() > 1 => Err(refusal(&names(), "not chosen, and the file holds several")),
+        None => Ok(0),
+    }?;
+    found.retain(|_| is_named);
+    report.instrument = found.get(place).map(|one| one.name.clone());
+    let mut of_rows = of_rows.into_iter();
+    for table in tables {
+        let others = table.entries.extract_if(.., |_| of_rows.next() != Some(place));
+        report.leave_out("other instruments", others.map(|entry| entry.row.number));
+    }
+    Ok(())
 }

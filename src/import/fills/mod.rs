@@ -4,24 +4,20 @@ mod cancellations;
 mod choice;
 mod doubts;
 mod instruments;
-mod orders;
 mod quantities;
 mod rows;
 mod times;
 
 pub use rows::{is_comment, is_total};
-pub use times::Moment;
 
 use super::options::FillOptions;
 use super::report::Report;
-use super::tables::Grid;
+use super::tables::{Grid, Layout};
 use super::{quoted, unreadable};
 use crate::math::calendar::iso;
 use crate::model::Error;
-use instruments::Instruments;
-use quantities::Amounts;
-use rows::{Entry, RowClassifier};
-use times::Timeline;
+use rows::Entry;
+use times::Moment;
 
 /// What the trades are wanted for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,88 +38,82 @@ pub struct Trade {
     pub cancels: bool,
 }
 
-pub struct Trades {
-    /// Oldest first.
-    pub trades: Vec<Trade>,
-    /// Whether the times are in seconds, and not in the file's own unit.
-    pub in_seconds: bool,
-}
-
+/// The trades, oldest first, and whether their times are in seconds and not in the file's own unit.
 pub fn read(
     grid: &Grid,
     options: &FillOptions,
     purpose: Purpose,
     report: &mut Report,
-) -> Result<Trades, Error> {
+) -> Result<(Vec<Trade>, bool), Error> {
     if let Some(name) = grid.encoding {
-        report.note(format!(
-            "The file was read as {name}; if its words look wrong, save it as UTF-8."
-        ));
+        let advice = "if its words look wrong, save it as UTF-8";
+        report.note(format!("The file was read as {name}; {advice}."));
     }
     let tables = choice::best(grid, options, report)?;
-    let by_title =
-        options.columns.instrument.is_none() && choice::are_titled_by_instrument(&tables);
-    let mut classifier = RowClassifier::new(purpose, options, Instruments::new(by_title));
-    let found = tables.iter().map(|(table, layout)| classifier.entries(table, layout, report));
-    let mut entries: Vec<Vec<Entry>> = found.collect::<Result<_, _>>()?;
-    let wanted = classifier.instruments.choose(options.instrument.as_deref(), report)?;
-    doubts::of_unexplained(&classifier.unexplained, report);
+    let layouts = tables.iter().map(|table| Layout::of(table, options));
+    let layouts: Vec<Layout> = layouts.collect::<Result<_, _>>()?;
+    report.columns = layouts[0].columns();
+    let sorted = layouts.iter().map(|layout| rows::sort(layout, purpose, report));
+    let mut sorted: Vec<rows::Sorted> = sorted.collect::<Result<_, _>>()?;
+    instruments::keep_one(&mut sorted, report)?;
+    doubts::of_unexplained(&sorted, report);
+    sorted.retain(|table| !table.entries.is_empty());
 
-    let (mut trades, mut in_seconds, mut sources) = (Vec::new(), true, Vec::new());
-    for ((table, layout), entries) in tables.iter().zip(&mut entries) {
-        let others = entries.extract_if(.., |entry| entry.instrument != wanted);
-        report.leave_out("other instruments", others.map(|entry| entry.row.number));
-        if entries.is_empty() {
-            continue;
-        }
-        quantities::drop_cash_legs(layout, entries, report);
-        let timeline = Timeline::of(table, layout, entries, options.date_order, purpose, report)?;
-        let amounts = Amounts::of(table, layout, entries, &options.columns, purpose, report)?;
-        in_seconds &= timeline.in_seconds;
-        sources.push((table, layout));
-        let first = trades.len();
-        for (entry, (moment, exit)) in entries.iter().zip(timeline.moments) {
-            let (quantity, price, exit_price) = amounts.read(entry)?;
-            if quantity == 0.0 && purpose == Purpose::Fills {
-                report.leave_out(rows::EMPTY, [entry.row.number]);
-                continue;
-            }
-            let trade =
-                Trade { row: entry.row.number, moment, quantity, price, cancels: entry.cancels };
-            trades.push(trade);
-            trades.extend(exit.map(|moment| Trade {
-                moment,
-                quantity: -quantity,
-                price: exit_price,
-                ..trade
-            }));
-        }
-        if purpose == Purpose::Fills {
-            doubts::of_columns(table, layout, entries, &trades[first..], options, report);
-        }
-        // Fills of the same moment then stay in the order in which they were made.
-        if trades[first..].first().zip(trades.last()).is_some_and(|(a, b)| a.moment > b.moment) {
-            trades[first..].reverse();
-        }
+    let (mut trades, mut in_seconds) = (Vec::new(), true);
+    for table in &mut sorted {
+        quantities::drop_cash_legs(table.layout, &mut table.entries, report);
+        let (found, are_stamps) = trades_of(table.layout, &table.entries, purpose, report)?;
+        trades.extend(found);
+        in_seconds &= are_stamps;
     }
     trades.sort_by(|a, b| a.moment.partial_cmp(&b.moment).unwrap_or(std::cmp::Ordering::Equal));
     cancellations::drop_cancelled(&mut trades, report)?;
     keep_dates(&mut trades, options, report)?;
     if trades.is_empty() {
-        let (table, _) = &tables[0];
         let cause = match report.caveats().trim_end_matches('.') {
             "" => "the header has no rows under it".to_owned(),
             caveats => format!("no row under the header is a trade.{caveats}"),
         };
-        return Err(unreadable(table.header.number, cause));
+        return Err(unreadable(report.header, cause));
     }
-    doubts::of_tables(&sources, report);
+    doubts::of_tables(&sorted, report);
     doubts::of_prices(&trades, report);
     let unpriced = trades.iter().filter(|trade| trade.price.is_none()).count();
     if (1..trades.len()).contains(&unpriced) {
         report.note(format!("There is no price for {unpriced} of the {} fills.", trades.len()));
     }
-    Ok(Trades { trades, in_seconds })
+    Ok((trades, in_seconds))
+}
+
+/// The trades of one table, and whether their times were written as clock times or dates.
+fn trades_of(
+    layout: &Layout,
+    entries: &[Entry],
+    purpose: Purpose,
+    report: &mut Report,
+) -> Result<(Vec<Trade>, bool), Error> {
+    let notation = quantities::notation(layout, entries);
+    let (moments, are_stamps) = times::read(layout, entries, &notation, purpose, report)?;
+    let amounts = quantities::read(layout, entries, &notation, purpose, report)?;
+    let mut trades = Vec::new();
+    for ((entry, (moment, exit)), (quantity, prices)) in entries.iter().zip(moments).zip(amounts) {
+        let (row, cancels) = (entry.row.number, entry.cancels);
+        if quantity == 0.0 && purpose == Purpose::Fills {
+            report.leave_out(rows::EMPTY, [row]);
+            continue;
+        }
+        let trade = |moment, quantity, price| Trade { row, moment, quantity, price, cancels };
+        trades.push(trade(moment, quantity, prices[0]));
+        trades.extend(exit.map(|moment| trade(moment, -quantity, prices[1])));
+    }
+    if purpose == Purpose::Fills {
+        doubts::of_columns(layout, entries, &trades, report);
+    }
+    // Fills of the same moment then stay in the order in which they were made.
+    if trades.first().zip(trades.last()).is_some_and(|(a, b)| a.moment > b.moment) {
+        trades.reverse();
+    }
+    Ok((trades, are_stamps))
 }
 
 fn keep_dates(
@@ -131,21 +121,16 @@ fn keep_dates(
     options: &FillOptions,
     report: &mut Report,
 ) -> Result<(), Error> {
-    let day = |trade: &Trade| trade.moment.day();
     let ends = trades.first().zip(trades.last()).filter(|ends| ends.0.moment.is_dated());
-    report.dates = ends.map(|(first, last)| (iso(day(first)), iso(day(last))));
-    let [from, to] = [("from", &options.from), ("to", &options.to)].map(|(name, given)| {
-        let read = |text: &String| match times::iso_day(text) {
-            Some(day) if report.dates.is_some() => Ok(day),
-            Some(_) => {
-                Err(Error::invalid(name, "left out, since the file has no dates", quoted(text)))
-            }
-            None => Err(Error::invalid(name, "a date such as 2024-03-25", quoted(text))),
-        };
-        given.as_ref().map(read).transpose()
-    });
-    let days = from?.unwrap_or(i64::MIN)..=to?.unwrap_or(i64::MAX);
-    let others = trades.extract_if(.., |trade| !days.contains(&day(trade)));
+    report.dates = ends.map(|(first, last)| (iso(first.moment.day()), iso(last.moment.day())));
+    let day = |name: &'static str, given: &Option<String>, otherwise: i64| {
+        let Some(text) = given else { return Ok(otherwise) };
+        let refusal = |allowed: &str| Error::invalid(name, allowed, quoted(text));
+        let day = times::iso_day(text).ok_or_else(|| refusal("a date such as 2024-03-25"))?;
+        ends.map(|_| day).ok_or_else(|| refusal("left out, since the file has no dates"))
+    };
+    let days = day("from", &options.from, i64::MIN)?..=day("to", &options.to, i64::MAX)?;
+    let others = trades.extract_if(.., |trade| !days.contains(&trade.moment.day()));
     report.leave_out("other dates", others.map(|trade| trade.row));
     Ok(())
 }

@@ -1,162 +1,152 @@
 //! Chooses the quantity, the prices and the exit together, as the reading whose sums come out.
 //! Headings propose the candidates, and break ties.
 
-use super::columns::ColumnFinder;
 use super::find::looks_numeric;
-use super::headings::{Heading, Role};
+use super::headings::{Column, Heading, Role};
 use super::moments::{TimeKind, When};
+use super::sample::{Sample, those};
 use crate::import::cells::numbers::has_currency_sign;
 use crate::import::cells::stamps::Stamp;
 use crate::model::Error;
 
-/// How each row ends, where it is a whole position.
-#[derive(Debug, Clone, Copy)]
-pub struct Exit {
-    pub when: When,
-    pub price: Option<usize>,
-    /// The column that the two prices explain.
-    pub profit: Option<usize>,
+/// The columns of the quantity and of the price.
+type Amounts<'a> = (Column<'a>, Option<Column<'a>>);
+
+/// A column's claim to be the quantity. An earlier field counts for more than a later one.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Claim {
+    is_no_running_total: bool,
+    pub gives_money: bool,
+    rank: i8,
 }
 
-impl ColumnFinder<'_> {
-    fn numbers(&self, roles: &[Role]) -> Vec<usize> {
-        let all: Vec<usize> = roles.iter().flat_map(|&role| self.table.ranked(role)).collect();
-        self.among(&all, |i| !self.sample.sizes([i]).is_empty())
+/// The two ends of each row, where it is a whole position.
+#[derive(Clone, Copy)]
+pub struct Position<'a> {
+    pub closed: When<'a>,
+    /// At the entry, and at the exit.
+    pub prices: [Option<Column<'a>>; 2],
+    /// The column that the two prices explain.
+    pub profit: Option<Column<'a>>,
+}
+
+impl<'a> Sample<'a> {
+    /// The columns of these roles that hold numbers.
+    pub fn numbers(&self, roles: &[Role]) -> Vec<Column<'a>> {
+        those(&self.table.ranked(roles), |column| !self.sizes([column]).is_empty())
+    }
+
+    /// Whether a quantity times a price gives one of `sums`.
+    pub fn gives(&self, quantity: Column, price: Column, sums: &[Column]) -> bool {
+        let mut others = sums.iter().filter(|&&sum| sum != quantity && sum != price);
+        quantity != price && others.any(|sum| self.is_product([quantity, price, sum]))
+    }
+
+    pub fn claim(&self, quantity: Column, price: Option<Column>) -> Claim {
+        let steps = self.numbers(&[Role::Quantity]);
+        let sums = self.numbers(&[Role::Quantity, Role::Price, Role::Other, Role::Unknown]);
+        let is_total = steps.iter().any(|step| self.is_running_total([step, quantity]));
+        let gives_money = price.is_some_and(|price| self.gives(quantity, price, &sums));
+        Claim { is_no_running_total: !is_total, gives_money, rank: quantity.rank }
     }
 
     /// The quantity and the price, of those that the user has not given.
     pub fn amounts(
         &self,
-        quantity: Option<usize>,
-        price: Option<Option<usize>>,
-    ) -> Result<Option<(usize, Option<usize>)>, Error> {
-        let (sample, headings) = (&self.sample, &self.table.headings);
-        let is_plain = |i: usize| headings[i].rank > Heading::AMOUNT;
+        quantity: Option<Column<'a>>,
+        price: Option<Option<Column<'a>>>,
+    ) -> Result<Option<Amounts<'a>>, Error> {
+        let is_plain = |of: Column| of.rank > Heading::AMOUNT;
         let is_count = |cell: &str| looks_numeric(cell) && Stamp::parse(cell).is_none();
-        let headed = self.table.ranked(Role::Quantity);
-        let counts = self.among(&headed, |i| {
-            sample.cells(i).any(is_count)
-                && (is_plain(i) || !sample.cells(i).any(has_currency_sign))
+        let headed = self.table.ranked(&[Role::Quantity]);
+        let counts = those(&headed, |of| {
+            self.cells(of).any(is_count) && (is_plain(of) || !self.cells(of).any(has_currency_sign))
         });
-        let (prices, unnamed) =
-            (self.numbers(&[Role::Price]), self.numbers(&[Role::Unknown, Role::Rate]));
-        let results =
-            [&counts[..], &prices, &self.numbers(&[Role::Other, Role::Quantity]), &unnamed]
-                .concat();
-        let gives = |q: usize, p: usize, wanted: &[usize]| {
-            wanted.iter().any(|&money| money != q && money != p && sample.is_product([q, p, money]))
-        };
+        let prices = self.numbers(&[Role::Price]);
         // A column with an unknown heading takes a part only where no other is headed so, or where
         // that other turns out to be the money.
-        let money = self.columns(|i| headings[i].is_money());
-        let with_unnamed = |named: &[usize], fits: &dyn Fn(usize, &[usize]) -> bool| {
-            let products = if named.is_empty() { &money } else { named };
-            [named, &self.among(&unnamed, |i| fits(i, products))].concat()
+        let unnamed = self.numbers(&[Role::Unknown, Role::Rate]);
+        let money = self.table.columns(Heading::is_money);
+        let with_unnamed = |named: &[Column<'a>], factors: &[Column]| {
+            let sums = if named.is_empty() { &money } else { named };
+            let fits = |of| factors.iter().any(|factor| self.gives(of, factor, sums));
+            [named, &those(&unnamed, fits)].concat()
         };
-        let quantities = match quantity {
-            Some(given) => vec![given],
-            None => with_unnamed(&counts, &|q, of| prices.iter().any(|&p| gives(q, p, of))),
+        let reading = |quantity: Column<'a>| {
+            let prices = price.map_or_else(|| with_unnamed(&prices, &[quantity]), Vec::from_iter);
+            let price = prices.into_iter().rev().max_by_key(|of| self.claim(quantity, Some(of)));
+            (self.claim(quantity, price), quantity, price)
         };
-        let reading = |&q: &usize| {
-            let prices = price
-                .map_or_else(|| with_unnamed(&prices, &|p, of| gives(q, p, of)), Vec::from_iter);
-            let fitting = prices.iter().copied().find(|&p| p != q && gives(q, p, &results));
-            let is_total = counts.iter().any(|&step| sample.is_running_total([step, q]));
-            let score = (!is_total, fitting.is_some(), headings[q].rank);
-            (score, q, fitting.or(prices.first().copied()))
-        };
-        let mut readings: Vec<_> = quantities.iter().map(reading).collect();
+        let quantities = quantity.map_or_else(|| with_unnamed(&counts, &prices), |of| vec![of]);
+        let mut readings: Vec<_> = quantities.into_iter().map(reading).collect();
         readings.sort_by_key(|reading| std::cmp::Reverse(reading.0));
         match readings[..] {
-            [a, b, ..] if a.0 == b.0 && sample.cells(a.1).ne(sample.cells(b.1)) => {
+            [a, b, ..] if a.0 == b.0 && self.cells(a.1).ne(self.cells(b.1)) => {
                 Err(self.table.ambiguous_columns([a.1, b.1], "quantity"))
             }
             [best, ..] => Ok(Some((best.1, best.2))),
             [] => {
-                let is_free = |&i: &usize| is_plain(i) && self.times(i).is_none();
-                Ok(headed
-                    .into_iter()
-                    .find(is_free)
-                    .map(|q| (q, price.unwrap_or(prices.first().copied()))))
+                let free = headed.into_iter().find(|of| is_plain(of) && self.times(of).is_none());
+                Ok(free.map(|quantity| (quantity, price.unwrap_or(prices.first().copied()))))
             }
         }
     }
 
-    /// The price at which each row opened, and its exit, if the rows are whole positions.
-    pub fn position(
-        &self,
-        opened: When,
-        quantity: usize,
-        price: Option<usize>,
-    ) -> Option<(Option<usize>, Exit)> {
-        let (table, headings) = (self.table, &self.table.headings);
+    /// How each row ends, if the rows are whole positions.
+    pub fn position(&self, opened: When<'a>, amounts: Amounts<'a>) -> Option<Position<'a>> {
+        let (table, (quantity, price)) = (self.table, amounts);
+        let starts = || [Some(opened.time), opened.date].into_iter().flatten();
         // MetaTrader heads a position's end as it does its start.
-        let twin =
-            |of: usize| self.columns(|i| i > of && table.header.cell(i) == table.header.cell(of));
-        let twins = [Some(opened.time), opened.date].into_iter().flatten().flat_map(twin);
-        let headed = self
-            .among(&[table.ranked(Role::ExitTime), twins.collect()].concat(), |i| i != opened.time);
-        let unclear =
-            self.stamped(|heading| heading.role == Role::Unknown || heading.is_qualified());
-        let later = self.among(&unclear, |i| {
-            [Some(opened.time), opened.date]
-                .iter()
-                .flatten()
-                .any(|&of| self.times(i) == self.times(of) && self.is_later(i, of))
-        });
-        // A later date with no time of day is as likely to be that of the settlement.
-        let mut when = match headed.first() {
-            Some(&time) => {
-                self.when(&headed, None).unwrap_or(When { time, date: None, rival: None })
-            }
-            None => self
-                .when(&later, None)
-                .filter(|when| self.times(when.time) != Some(TimeKind::Date))?,
+        let twins = |of: Column| {
+            table.columns(|to| to.index > of.index && table.header.at(to) == table.header.at(of))
         };
-        if self.times(when.time) == Some(TimeKind::Clock) {
-            when.date = when.date.or(opened.date);
+        let mut headed = table.ranked(&[Role::ExitTime]);
+        headed.extend(starts().flat_map(twins));
+        let headed = those(&headed, |of| of != opened.time);
+        let unclear = self.stamped(|of| of.role == Role::Unknown || of.is_qualified());
+        let follows = |to, from| self.times(to) == self.times(from) && self.is_later(to, from);
+        let later = those(&unclear, |end| starts().any(|start| follows(end, start)));
+        // A later date with no time of day is as likely to be that of the settlement.
+        let has_clock = |when: &When| self.times(when.time) != Some(TimeKind::Date);
+        let mut closed = match headed.first() {
+            Some(time) => self.when(&headed, None).unwrap_or(When::at(time)),
+            None => self.when(&later, None).filter(has_clock)?,
+        };
+        if self.times(closed.time) == Some(TimeKind::Clock) {
+            closed.date = closed.date.or(opened.date);
         }
 
-        let named = table
-            .ranked(Role::ExitPrice)
-            .first()
-            .copied()
-            .or_else(|| twin(price?).first().copied());
-        let others = named.map_or_else(|| self.numbers(&[Role::Price, Role::Unknown]), |i| vec![i]);
+        let named = table.first(Role::ExitPrice).or_else(|| twins(price?).first().copied());
+        let exits =
+            named.map_or_else(|| self.numbers(&[Role::Price, Role::Unknown]), |of| vec![of]);
         let results = [self.numbers(&[Role::Unknown]), self.numbers(&[Role::Other])].concat();
-        let explained = others.into_iter().find_map(|exit| {
-            let fits = |&i: &usize| {
-                i != exit
-                    && price.is_some_and(|entry| self.sample.is_profit([quantity, entry, exit, i]))
-            };
+        let explained = exits.into_iter().find_map(|exit| {
+            let entry = price?;
+            let fits = |of: &Column| *of != exit && self.is_profit([quantity, entry, exit, of]);
             Some((exit, results.iter().copied().find(fits)?))
         });
-        let says_exit =
-            [Some(when.time), named].into_iter().flatten().any(|i| headings[i].words.has("exit"));
-        let mut prices = [price, named.or(explained.map(|found| found.0))];
-        let is_crossed = (prices[0] < prices[1]) != (opened.time < when.time);
-        let is_shown = explained.is_some() && !(headed.is_empty() && is_crossed);
-        let is_twin = named.is_some_and(|i| headings[i].role == Role::Price);
-        if !(is_shown || says_exit || is_twin || named.is_some() && !headed.is_empty()) {
-            return None;
-        }
+        let (exit, profit) = explained.unzip();
+        let says_exit = [Some(closed.time), named].iter().flatten().any(|of| of.words.has("exit"));
+        let mut prices = [price, named.or(exit)];
+        let [first, second] = prices.map(|price| price.map(|of| of.index));
+        let is_crossed = (first < second) != (opened.time.index < closed.time.index);
+        let is_shown = profit.is_some() && !(headed.is_empty() && is_crossed);
+        let is_named = named.is_some_and(|of| of.role == Role::Price || !headed.is_empty());
         // A profit does not show which price came first, so they are taken in the order of their times.
         if named.is_none() && is_shown && is_crossed {
             prices.reverse();
         }
-        Some((prices[0], Exit { when, price: prices[1], profit: explained.map(|found| found.1) }))
+        (is_shown || says_exit || is_named).then_some(Position { closed, prices, profit })
     }
 
     /// Where each row swaps one asset for another: the amount and the asset that were received, and
     /// those that were given.
-    pub fn swap(&self) -> Option<[[usize; 2]; 2]> {
-        let headings = &self.table.headings;
+    pub fn swap(&self) -> Option<[[Column<'a>; 2]; 2]> {
         let leg = |ways: &str| {
-            let is_asset = |i: usize| headings[i].words.has("currency asset coin token");
-            let of_leg =
-                self.columns(|i| headings[i].words.has(ways) && !headings[i].words.has("fee"));
-            let amount = of_leg.iter().find(|&&i| headings[i].role == Role::Quantity)?;
-            Some([*amount, *of_leg.iter().find(|&i| i != amount && is_asset(*i))?])
+            let of_leg = self.table.columns(|of| of.words.has(ways) && !of.words.has("fee"));
+            let amount = *of_leg.iter().find(|of| of.role == Role::Quantity)?;
+            let is_asset = |of: &Column| *of != amount && of.words.has("currency asset coin token");
+            Some([amount, of_leg.into_iter().find(is_asset)?])
         };
         Some([leg("to received buy bought in")?, leg("from sent sell sold out")?])
     }

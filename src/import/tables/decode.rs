@@ -1,7 +1,7 @@
 //! Bytes to text.
 
 use super::headings::Heading;
-use crate::import::cells::unicode::decode;
+use crate::import::cells::platform::decode;
 use crate::model::Error;
 
 /// What a file that is not in Unicode may be in, the likeliest first.
@@ -19,12 +19,8 @@ pub fn text(bytes: &[u8]) -> Result<(String, Option<&'static str>), Error> {
         char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
     };
     let utf32 = |read: fn([u8; 4]) -> u32| {
-        bytes
-            .as_chunks()
-            .0
-            .iter()
-            .map(|&quad| char::from_u32(read(quad)).unwrap_or('\u{2}'))
-            .collect()
+        let letter = |&quad| char::from_u32(read(quad)).unwrap_or('\u{2}');
+        bytes.as_chunks().0.iter().map(letter).collect()
     };
     let (mut text, encoding): (String, _) = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => (utf32(u32::from_le_bytes), None),
@@ -72,7 +68,8 @@ fn legacy(bytes: &[u8]) -> (String, Option<&'static str>) {
     };
     let score = |(text, _): &(String, _)| {
         let cells = text.split(['\n', '\r', '\t', ',', ';', '|']).take(500);
-        let known = cells.filter(|cell| !cell.is_ascii() && Heading::new(cell).is_known()).count();
+        let known =
+            cells.filter(|cell| !cell.is_ascii() && Heading::new(0, cell).is_known()).count();
         (known, std::cmp::Reverse(text.chars().zip(text.chars().skip(1)).filter(is_odd).count()))
     };
     let read = |name| Some((decode(bytes, name)?, (name != LEGACY[0]).then_some(name)));

@@ -4,6 +4,7 @@ use super::grid::{Grid, Row};
 use super::headings::Heading;
 use super::table::Table;
 use crate::import::cells::stamps::Stamp;
+use std::ops::Range;
 
 /// After this many rows that look like headers, the rest of a file is taken for one table.
 const MOST_HEADERS: usize = 5000;
@@ -19,22 +20,21 @@ pub fn sheet_name(cell: &str) -> Option<&str> {
     cell.strip_prefix('\u{2063}')
 }
 
-/// Each sheet's first row, and its name.
+/// The index of each sheet's first row, and its name.
 pub fn sheets(grid: &Grid) -> Vec<(usize, &str)> {
-    let rows = (0..grid.len()).map(|index| grid.row(index));
-    rows.filter_map(|row| Some((row.number, sheet_name(row.cell(0))?))).collect()
+    (0..grid.len()).filter_map(|i| Some((i, sheet_name(grid.row(i).cell(0))?))).collect()
 }
 
 /// Whether a row has words in two cells or more, and no value in any.
 fn is_wordy(row: Row) -> bool {
     let is_value = |cell: &str| looks_numeric(cell) || Stamp::parse(cell).is_some();
-    !row.cells().any(is_value) && row.cells().filter(|cell| !cell.is_empty()).count() > 1
+    !row.cells().any(is_value) && row.filled().count() > 1
 }
 
 fn headings_of(row: Row) -> Vec<Heading> {
     let mut seen = std::collections::HashSet::new();
     let heading = |(i, cell): (usize, &str)| {
-        let heading = Heading::new(cell);
+        let heading = Heading::new(i, cell);
         if !cell.is_empty() && seen.insert(heading.name.clone()) {
             return heading;
         }
@@ -44,46 +44,32 @@ fn headings_of(row: Row) -> Vec<Heading> {
 }
 
 impl<'a> Table<'a> {
-    fn new(grid: &'a Grid, index: usize) -> Self {
-        let header = grid.row(index);
-        let above = index.checked_sub(1).map(|above| grid.row(above));
-        let lone = above.filter(|row| row.cells().filter(|cell| !cell.is_empty()).count() == 1);
-        let title = lone.and_then(|row| row.cells().find(|cell| !cell.is_empty())).unwrap_or("");
-        let title = sheet_name(title).unwrap_or(title);
-        let table = Self {
-            grid,
-            header,
-            headings: headings_of(header),
-            title,
-            sheet: "",
-            rows: index + 1..grid.len(),
-        };
+    /// The table whose header is the first of `rows`.
+    fn new(grid: &'a Grid, rows: Range<usize>) -> Self {
+        let (header, above) = (grid.row(rows.start), rows.start.checked_sub(1));
+        let lone = above.map(|above| grid.row(above)).filter(|row| row.filled().count() == 1);
+        let title = lone.and_then(|row| row.filled().next()).unwrap_or("");
+        let (title, rows) = (sheet_name(title).unwrap_or(title), rows.start + 1..rows.end);
+        let table = Self { grid, header, headings: headings_of(header), title, sheet: "", rows };
         if table.is_prefixed() { Self { title: header.cell(0), ..table } } else { table }
     }
 
     /// Cells that were pasted without their header can still be told by a clock time or a date.
-    fn headless(grid: &'a Grid) -> Option<Self> {
-        let header = (grid.len() > 0).then(|| grid.row(0))?;
-        Stamp::parse(header.cell(0)).filter(|_| (2..=3).contains(&header.width()))?;
-        let headings =
-            ["time", "quantity", "side"][..header.width()].iter().map(|name| Heading::new(name));
-        Some(Self {
-            grid,
-            header,
-            headings: headings.collect(),
-            title: "",
-            sheet: "",
-            rows: 0..grid.len(),
-        })
+    fn headless(grid: &'a Grid, rows: Range<usize>) -> Option<Self> {
+        let first = grid.row(rows.clone().next()?);
+        Stamp::parse(first.cell(0)).filter(|_| (2..=3).contains(&first.width()))?;
+        let heading = |i: usize| Heading::new(i, ["time", "quantity", "side"][i]);
+        let headings = (0..first.width()).map(heading).collect();
+        Some(Self { grid, header: first, headings, title: "", sheet: "", rows })
     }
 }
 
-/// The tables, in order. If no header is recognised, the first row of words is taken for one.
-pub fn tables(grid: &Grid) -> Vec<Table<'_>> {
+/// The tables in some rows, in order. If no header is recognised, the first row of words is taken for one.
+pub fn tables(grid: &Grid, rows: Range<usize>) -> Vec<Table<'_>> {
     let (mut tables, mut fallback) = (Vec::<Table>::new(), None::<Table>);
-    for index in (0..grid.len()).filter(|&index| is_wordy(grid.row(index))).take(MOST_HEADERS) {
-        let table = Table::new(grid, index);
-        let words = table.header.cells().filter(|cell| !cell.is_empty()).count();
+    for index in rows.clone().filter(|&index| is_wordy(grid.row(index))).take(MOST_HEADERS) {
+        let table = Table::new(grid, index..rows.end);
+        let words = table.header.filled().count();
         let complete = table.is_of_legs() || table.is_of_fills();
         // A comment within a table may well speak of times and quantities.
         let is_remark = !tables.is_empty() && table.header.cell(0).starts_with("# ");
@@ -98,11 +84,11 @@ pub fn tables(grid: &Grid) -> Vec<Table<'_>> {
         }
     }
     if tables.is_empty() {
-        tables.extend(Table::headless(grid).or(fallback));
+        tables.extend(Table::headless(grid, rows).or(fallback));
     }
     let sheets = sheets(grid);
     for table in &mut tables {
-        let begun = sheets.partition_point(|sheet| sheet.0 < table.header.number);
+        let begun = sheets.partition_point(|sheet| sheet.0 < table.rows.start);
         table.sheet = sheets[..begun].last().map_or("", |sheet| sheet.1);
     }
     tables
@@ -115,6 +101,6 @@ pub fn header_score(grid: &Grid) -> (bool, [usize; 2]) {
         let fits = table.rows().take(50).any(|row| row.width() > 1);
         (fits && (table.is_of_legs() || table.is_of_fills()), [table.known(), table.headings.len()])
     };
-    let widest = (0..grid.len()).map(|index| grid.row(index).width()).max().unwrap_or(0);
-    tables(grid).iter().map(score).max().unwrap_or((false, [0, widest]))
+    let widest = grid.rows().map(|row| row.width()).max().unwrap_or(0);
+    tables(grid, 0..grid.len()).iter().map(score).max().unwrap_or((false, [0, widest]))
 }

@@ -1,6 +1,7 @@
 //! A file cut into rows and cells, which are kept end to end so that a large file stays compact.
 
 use super::decode;
+use super::headings::Column;
 use crate::model::Error;
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
@@ -16,6 +17,7 @@ const SEPARATOR_SAMPLE_BYTES: usize = 1 << 16;
 /// A file may have this many lines more than its limit of rows, for titles and totals.
 const SPARE_LINES: usize = 1000;
 
+#[derive(Default)]
 pub struct Grid {
     pub separator: u8,
     /// The file's encoding, if it is neither Unicode nor Western.
@@ -49,12 +51,17 @@ impl<'a> Row<'a> {
     }
 
     /// It is empty if there is no such column.
-    pub fn at(&self, column: Option<usize>) -> &'a str {
-        column.map_or("", |index| self.cell(index))
+    pub fn at<'c>(&self, column: impl Into<Option<Column<'c>>>) -> &'a str {
+        column.into().map_or("", |column| self.cell(column.index))
     }
 
     pub fn cells(self) -> impl Iterator<Item = &'a str> {
         (0..self.width()).map(move |index| self.cell(index))
+    }
+
+    /// The cells that are not empty.
+    pub fn filled(self) -> impl Iterator<Item = &'a str> {
+        self.cells().filter(|cell| !cell.is_empty())
     }
 }
 
@@ -68,11 +75,8 @@ impl Grid {
         let (text, encoding) = decode::text(bytes)?;
         let lines = text.split('\n').filter(|line| !line.is_empty()).count();
         if lines.saturating_sub(SPARE_LINES) > most {
-            return Err(Error::invalid(
-                "the file",
-                format_args!("at most {most} rows long"),
-                lines,
-            ));
+            let allowed = format_args!("at most {most} rows long");
+            return Err(Error::invalid("the file", allowed, lines));
         }
         let end =
             (0..=text.len().min(SEPARATOR_SAMPLE_BYTES)).rfind(|&end| text.is_char_boundary(end));
@@ -89,13 +93,8 @@ impl Grid {
     }
 
     fn cut(text: &str, separator: u8) -> Self {
-        let mut grid = Self {
-            separator,
-            encoding: None,
-            text: String::with_capacity(text.len()),
-            bounds: vec![0],
-            rows: Vec::new(),
-        };
+        let cells = String::with_capacity(text.len());
+        let mut grid = Self { separator, text: cells, bounds: vec![0], ..Self::default() };
         let mut reader = ReaderBuilder::new().delimiter(separator).build();
         let (mut rest, mut line, mut cell) = (text.as_bytes(), 1, Vec::new());
         loop {
@@ -158,6 +157,10 @@ impl Grid {
 
     pub fn len(&self) -> usize {
         self.rows.len()
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
+        (0..self.len()).map(|index| self.row(index))
     }
 
     pub fn row(&self, index: usize) -> Row<'_> {

@@ -32,7 +32,10 @@ pub enum Role {
 }
 
 /// A heading, and how sure it is of its role. The best of a role is used.
+#[derive(Clone, PartialEq)]
 pub struct Heading {
+    /// Its place in the header, from 0.
+    pub index: usize,
     /// As the file has it. One that is blank or repeated has its column's number.
     pub name: String,
     pub role: Role,
@@ -40,6 +43,15 @@ pub struct Heading {
     pub words: Words,
     /// What is in its brackets.
     pub unit: Words,
+}
+
+/// A column is known by its heading, which a message shows in quotation marks.
+pub type Column<'a> = &'a Heading;
+
+impl std::fmt::Display for Heading {
+    fn fmt(&self, to: &mut std::fmt::Formatter) -> std::fmt::Result {
+        to.write_str(&crate::import::quoted(&self.name))
+    }
 }
 
 const EXECUTED: &str =
@@ -52,57 +64,73 @@ const TIME: &str = "time timestamp datetime date ts dt when epoch day tm datum t
 const QUANTITY: &str = "quantity qty qnty shares size volume vol units contracts lots aantal anzahl \
     menge stuck quantite cantidad quantita quantidade antal liczba numero количество";
 const PRICE: &str = "price px prc koers kurs preis prix cours precio prezzo preco precos цена";
+const YES_OR_NO: &str = "isbuyer isbuy buyer isshort";
+
+/// The role and the rank of the first rule that holds.
+fn first(rules: &[(bool, Role, i8)]) -> Option<(Role, i8)> {
+    rules.iter().find(|rule| rule.0).map(|&(_, role, rank)| (role, rank))
+}
 
 fn time(words: &Words) -> (Role, i8) {
     let others = "settle settlement settled maturity value valuta report force zone holding period orig \
         ex pay record process realized reopened good update updated modified cancel canceled cancelled";
-    if words.has(others) {
-        (Role::Other, 0)
-    } else if words.has("close closing closed exit sold") {
-        (Role::ExitTime, 4)
-    } else if words.has(EXECUTED) || words.has("transact") {
-        (Role::Time, Heading::EXECUTED)
-    } else if words.is("time") {
-        (Role::Time, 8)
-    } else if words.is("timestamp datetime") || words.has("trade transaction") {
-        (Role::Time, 7)
-    } else if words.has(ORDERED) || words.has("local received") {
-        (Role::Time, 2)
-    } else {
-        (Role::Time, if words.is("date") { 6 } else { 5 })
-    }
+    let rules = [
+        (words.has(others), Role::Other, 0),
+        (words.has("close closing closed exit sold"), Role::ExitTime, 4),
+        (words.has(EXECUTED) || words.has("transact"), Role::Time, Heading::EXECUTED),
+        (words.is("time"), Role::Time, 8),
+        (words.is("timestamp datetime") || words.has("trade transaction"), Role::Time, 7),
+        (words.has(ORDERED) || words.has("local received"), Role::Time, 2),
+        (words.is("date"), Role::Time, 6),
+    ];
+    first(&rules).unwrap_or((Role::Time, 5))
 }
 
 fn quantity(words: &Words) -> (Role, i8) {
-    if words.has(
-        "quote fiat cum cumulative leaves remaining left exchange tick daily market bid ask position max",
-    ) {
-        (Role::Other, 0)
-    } else if words.has(EXECUTED) {
-        (Role::Quantity, if words.has("amount") { Heading::FILLED } else { 9 })
-    } else if words.has("amount") {
-        (Role::Quantity, Heading::AMOUNT - i8::from(words.has("paid net gross")))
-    } else if words.has(ORDERED) || words.has("total orig original") {
-        (Role::Quantity, 3)
-    } else if words.is("quantity") {
-        (Role::Quantity, 7)
-    } else {
-        (Role::Quantity, if words.has("quantity qty") { 6 } else { 5 })
-    }
+    let others = "quote fiat cum cumulative leaves remaining left exchange tick daily market bid ask \
+        position max";
+    let is_amount = words.has("amount");
+    let rules = [
+        (words.has(others), Role::Other, 0),
+        (words.has(EXECUTED), Role::Quantity, Heading::FILLED + i8::from(!is_amount)),
+        (is_amount, Role::Quantity, Heading::AMOUNT - i8::from(words.has("paid net gross"))),
+        (words.has(ORDERED) || words.has("total orig original"), Role::Quantity, 3),
+        (words.is("quantity"), Role::Quantity, 7),
+        (words.has("quantity qty"), Role::Quantity, 6),
+    ];
+    first(&rules).unwrap_or((Role::Quantity, 5))
 }
 
 fn price(words: &Words) -> (Role, i8) {
-    if words.has("stop trigger mark improvement orig index liquidation cost bid ask c") {
-        (Role::Other, 0)
-    } else if words.has("close closing exit sell") {
-        (Role::ExitPrice, 5)
-    } else if words.has(EXECUTED) || words.has("avg average trade t") {
-        (Role::Price, 7)
-    } else if words.has(ORDERED) {
-        (Role::Price, 1)
-    } else {
-        (Role::Price, if words.iter().len() == 1 { 5 } else { 3 })
-    }
+    let others = "stop trigger mark improvement orig index liquidation cost bid ask c";
+    let rules = [
+        (words.has(others), Role::Other, 0),
+        (words.has("close closing exit sell"), Role::ExitPrice, 5),
+        (words.has(EXECUTED) || words.has("avg average trade t"), Role::Price, 7),
+        (words.has(ORDERED), Role::Price, 1),
+        (words.is(PRICE), Role::Price, 5),
+    ];
+    first(&rules).unwrap_or((Role::Price, 3))
+}
+
+/// For a heading that names no time and no number.
+fn label(words: &Words) -> (Role, i8) {
+    let sides = "bs buysell buyorsell marketpos kaufverkauf sens";
+    let is_type = words.has("type typ tipo operation activity transaction kind event");
+    let of_something_else = "order security asset account instrument price product option base";
+    let others = "account venue exchange route broker note notes comment description tag strategy algo \
+        trader desk liq liquidity tif segment series portfolio connection effect signal total value \
+        proceeds updated modified expires settled settlement";
+    let rules = [
+        (words.is("filled executed"), Role::Quantity, Heading::FILLED),
+        (words.has("status state"), Role::Status, 5),
+        (words.has("side direction") || words.is(sides), Role::Activity, Heading::SIDE),
+        (words.is(YES_OR_NO), Role::Activity, Heading::SIDE - 1),
+        (words.has("action instruction") || words.is("transcode"), Role::Activity, Heading::ACTION),
+        (is_type, Role::Activity, if words.has(of_something_else) { 1 } else { Heading::TYPE }),
+    ];
+    let otherwise = if words.has(others) { Role::Other } else { Role::Unknown };
+    first(&rules).or_else(|| Some((Role::Instrument, instrument(words)?))).unwrap_or((otherwise, 0))
 }
 
 fn instrument(words: &Words) -> Option<i8> {
@@ -121,6 +149,7 @@ fn instrument(words: &Words) -> Option<i8> {
 }
 
 fn role(words: &Words) -> (Role, i8) {
+    let terms = "exp expiry expiration expirydate expirationdate strike strikeprice putcall right";
     let exactly = [
         (Role::Duration, "duration"),
         (Role::Rate, "rate ratestart startrate"),
@@ -128,14 +157,11 @@ fn role(words: &Words) -> (Role, i8) {
         (Role::Level, "levelofdetail datadiscriminator"),
         (Role::Flags, "code codes notescodes"),
         (Role::Spread, "spread"),
-        (
-            Role::Terms,
-            "exp expiry expiration expirydate expirationdate strike strikeprice putcall right",
-        ),
+        (Role::Terms, terms),
         (Role::Price, "openrate avg average unitprice priceunit"),
         (Role::ExitPrice, "closerate"),
         (Role::Time, "t td"),
-        (Role::Other, "sd fillstatus"),
+        (Role::Other, "sd fillstatus positionside posside"),
     ];
     let idle =
         "id ref currency ccy fee fees comm commission unit format rate multiplier tax bar stake";
@@ -151,31 +177,8 @@ fn role(words: &Words) -> (Role, i8) {
         time(words)
     } else if words.has(QUANTITY) || words.has("amount") {
         quantity(words)
-    } else if words.is("filled executed") {
-        (Role::Quantity, Heading::FILLED)
-    } else if words.has("status state") {
-        (Role::Status, 5)
-    } else if words.is("positionside posside") {
-        (Role::Other, 0)
-    } else if words.has("side direction") || words.is("bs buysell buyorsell marketpos kaufverkauf sens") {
-        (Role::Activity, Heading::SIDE)
-    } else if words.is("isbuyer isbuy buyer isshort") {
-        (Role::Activity, Heading::SIDE - 1)
-    } else if words.has("action instruction") || words.is("transcode") {
-        (Role::Activity, Heading::ACTION)
-    } else if words.has("type typ tipo operation activity transaction kind event") {
-        let of_something_else = words.has("order security asset account instrument price product option base");
-        (Role::Activity, if of_something_else { 1 } else { Heading::TYPE })
-    } else if let Some(rank) = instrument(words) {
-        (Role::Instrument, rank)
-    } else if words.has(
-        "account venue exchange route broker note notes comment description tag strategy algo trader \
-         desk liq liquidity tif segment series portfolio connection effect signal total value proceeds \
-         updated modified expires settled settlement",
-    ) {
-        (Role::Other, 0)
     } else {
-        (Role::Unknown, 0)
+        label(words)
     }
 }
 
@@ -232,7 +235,7 @@ impl Heading {
     /// The rank of a quantity that may be money instead.
     pub const AMOUNT: i8 = 2;
 
-    pub fn new(cell: &str) -> Self {
+    pub fn new(index: usize, cell: &str) -> Self {
         let (name, unit) = cell.split_once(['(', '[']).unwrap_or((cell, ""));
         let words = split_run_together(name)
             .or_else(|| translated(name))
@@ -240,7 +243,7 @@ impl Heading {
         let (role, rank) = role(&words);
         // A leading underscore marks a program's own copy of a column.
         let rank = rank - i8::from(cell.starts_with('_'));
-        Self { name: cell.to_owned(), role, rank, words, unit: Words::of(unit) }
+        Self { index, name: cell.to_owned(), role, rank, words, unit: Words::of(unit) }
     }
 
     /// Whether it names what a trade came to in money.
@@ -249,6 +252,11 @@ impl Heading {
             && !self
                 .words
                 .has("fee fees commission tax profit pnl quantity qty shares date balance")
+    }
+
+    /// Whether it gives the side as true or false.
+    pub fn is_yes_or_no(&self) -> bool {
+        self.words.is(YES_OR_NO)
     }
 
     /// Whether it names what a position made.

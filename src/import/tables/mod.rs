@@ -11,12 +11,10 @@ mod moments;
 pub mod sample;
 mod table;
 
-pub use columns::SAMPLE_ROWS;
 #[cfg(feature = "web")]
 pub use find::sheet_name;
 pub use find::{header_score, looks_numeric, sheets, tables};
 pub use grid::{Grid, Row};
-pub use headings::{Heading, Role};
+pub use headings::{Column, Heading, Role};
 pub use layout::Layout;
-pub use moments::When;
 pub use table::Table;

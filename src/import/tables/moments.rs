@@ -1,8 +1,8 @@
 //! Finds the columns that say when each row was traded.
 
-use super::columns::ColumnFinder;
 use super::find::looks_numeric;
-use super::headings::{Heading, Role};
+use super::headings::{Column, Heading, Role};
+use super::sample::{Sample, those};
 use crate::import::cells::stamps::{Stamp, serial_day, with_colons};
 
 /// What kind of times a column holds.
@@ -24,82 +24,83 @@ fn time_kind(cell: &str) -> Option<TimeKind> {
 }
 
 /// A column of times, and the one of dates that completes it.
-#[derive(Debug, Clone, Copy)]
-pub struct When {
-    pub time: usize,
-    pub date: Option<usize>,
+#[derive(Clone, Copy)]
+pub struct When<'a> {
+    pub time: Column<'a>,
+    pub date: Option<Column<'a>>,
     /// A column with other times and an equal claim.
-    pub rival: Option<usize>,
+    pub rival: Option<Column<'a>>,
 }
 
-impl ColumnFinder<'_> {
-    pub fn times(&self, column: usize) -> Option<TimeKind> {
-        let found: Vec<TimeKind> = self.sample.cells(column).filter_map(time_kind).collect();
+impl<'a> When<'a> {
+    pub fn at(time: Column<'a>) -> Self {
+        Self { time, date: None, rival: None }
+    }
+}
+
+impl<'a> Sample<'a> {
+    pub fn times(&self, column: Column) -> Option<TimeKind> {
+        let found: Vec<TimeKind> = self.cells(column).filter_map(time_kind).collect();
         let count = |kind: &TimeKind| found.iter().filter(|&other| other == kind).count();
         [Number, Date, Clock, DateAndClock].into_iter().filter(|of| count(of) > 0).max_by_key(count)
     }
 
     /// Whether a column's times are never before another's, and are not the same.
-    pub fn is_later(&self, column: usize, than: usize) -> bool {
-        let lags = self.sample.lags(than, column);
+    pub fn is_later(&self, column: Column, than: Column) -> bool {
+        let lags = self.lags(than, column);
         lags.iter().all(|&lag| lag >= 0) && lags.iter().any(|&lag| lag > 0)
     }
 
-    /// Of the columns that share the best rank, the earliest, and another that differs from it.
-    fn earliest(&self, columns: &[usize]) -> Option<(usize, Option<usize>)> {
-        let rank = |column: usize| self.table.headings[column].rank;
-        let tied = || columns.iter().copied().filter(|&i| rank(i) == rank(columns[0]));
-        let first = tied().reduce(|best, i| if self.is_later(best, i) { i } else { best })?;
-        Some((first, tied().find(|&i| self.sample.cells(i).ne(self.sample.cells(first)))))
+    /// Of the columns that share the best rank, the earliest, and as its rival another that differs.
+    fn earliest(&self, columns: &[Column<'a>]) -> Option<When<'a>> {
+        let tied = || columns.iter().copied().filter(|of| of.rank == columns[0].rank);
+        let time = tied().reduce(|best, of| if self.is_later(best, of) { of } else { best })?;
+        Some(When {
+            time,
+            date: None,
+            rival: tied().find(|of| self.cells(of).ne(self.cells(time))),
+        })
     }
 
     /// The best time among `columns`, which are the best first, unless the user has given one.
-    pub fn when(&self, columns: &[usize], given: Option<usize>) -> Option<When> {
-        let of = |kinds: &[TimeKind]| {
-            self.among(columns, |i| self.times(i).is_some_and(|kind| kinds.contains(&kind)))
-        };
-        let is_serial = |i: usize| self.sample.mostly(i, |cell| serial_day(cell).is_some());
-        let serials = self.among(&of(&[Number]), |i| is_serial(i) && !of(&[Clock]).is_empty());
-        let mut timed = self.among(&of(&[DateAndClock, Clock, Number]), |i| !serials.contains(&i));
+    pub fn when(&self, columns: &[Column<'a>], given: Option<Column<'a>>) -> Option<When<'a>> {
+        let holding = |kind| those(columns, |of| self.times(of) == Some(kind));
+        let is_serial = |of| self.mostly(of, |cell| serial_day(cell).is_some());
+        let serials = those(&holding(Number), |of| is_serial(of) && !holding(Clock).is_empty());
+        let is_timed = |of| self.times(of).is_some_and(|kind| kind != Date);
+        let timed = those(columns, |of| is_timed(of) && !serials.contains(&of));
         // A spreadsheet writes midnight after a bare date.
         let says_when = |cell: &str| Stamp::parse(cell).is_none_or(|of| of.clock != Some((0, 0.0)));
-        let telling = self.among(&timed, |i| self.sample.cells(i).any(says_when));
-        if !telling.is_empty() {
-            timed = telling;
-        }
-        let dated = [of(&[Date]), of(&[DateAndClock]), serials];
-        let date = dated.iter().find_map(|kind| self.earliest(kind)).map(|date| date.0);
-        let (time, rival) =
-            given.map(|time| (time, None)).or(self.earliest(&timed)).or_else(|| {
-                // The time of day that a date lacks may be under any heading.
-                let is_clock = |i| self.sample.mostly(i, |cell| time_kind(cell) == Some(Clock));
-                let clocks = self.among(&self.table.ranked(Role::Unknown), is_clock);
-                Some((if let [clock] = clocks[..] { clock } else { date? }, None))
-                    .filter(|_| date.is_some())
-            })?;
+        let telling = those(&timed, |of| self.cells(of).any(says_when));
+        let dated = [holding(Date), holding(DateAndClock), serials];
+        let date = dated.iter().find_map(|kind| self.earliest(kind)).map(|date| date.time);
+        let found = given.map(When::at).or(self.earliest(&telling)).or(self.earliest(&timed));
+        let when = found.or_else(|| {
+            // The time of day that a date lacks may be under any heading.
+            let is_clock = |of| self.mostly(of, |cell| time_kind(cell) == Some(Clock));
+            let clocks = those(&self.table.ranked(&[Role::Unknown]), is_clock);
+            date.map(|date| When::at(if let [clock] = clocks[..] { clock } else { date }))
+        })?;
         let is_clock = |cell: &str| time_kind(cell) == Some(Clock) || with_colons(cell).is_some();
-        let needs_date = self.times(time) == Some(Number) || self.sample.cells(time).any(is_clock);
-        Some(When { time, date: date.filter(|&date| date != time && needs_date), rival })
+        let needs_date =
+            self.times(when.time) == Some(Number) || self.cells(when.time).any(is_clock);
+        Some(When { date: date.filter(|&date| date != when.time && needs_date), ..when })
     }
 
     /// The columns of these roles that hold dates or clock times.
-    pub fn stamped(&self, may_be: impl Fn(&Heading) -> bool) -> Vec<usize> {
-        let is_stamp = |cell: &str| Stamp::parse(cell).is_some();
-        self.columns(|i| may_be(&self.table.headings[i]) && self.sample.mostly(i, is_stamp))
+    pub fn stamped(&self, may_be: impl Fn(&Heading) -> bool) -> Vec<Column<'a>> {
+        self.table.columns(|of| may_be(of) && self.mostly(of, |cell| Stamp::parse(cell).is_some()))
     }
 
     /// When each row was traded: by the columns that are headed so, or else by any that hold times.
-    pub fn traded(&self, headed: &[usize], given: Option<usize>) -> Option<When> {
-        let unnamed = |heading: &Heading| {
-            heading.role == Role::Unknown || heading.words.is("executed filled")
-        };
+    pub fn traded(&self, headed: &[Column<'a>], given: Option<Column<'a>>) -> Option<When<'a>> {
+        let unnamed = |of: &Heading| of.role == Role::Unknown || of.words.is("executed filled");
         // With no better time, that of an order's last change is when it was filled.
-        let updated = |heading: &Heading| heading.words.has("update updated");
-        let is_timed = headed.iter().any(|&i| self.times(i).is_some());
+        let updated = |of: &Heading| of.words.has("update updated");
         self.when(headed, given)
-            .filter(|_| is_timed)
+            .filter(|_| headed.iter().any(|of| self.times(of).is_some()))
             .or_else(|| self.when(&self.stamped(unnamed), given))
             .or_else(|| self.when(&self.stamped(updated), None))
-            .or(headed.first().map(|&time| When { time, date: None, rival: None }))
+            .or(headed.first().copied().map(When::at))
     }
 }

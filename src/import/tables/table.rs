@@ -1,13 +1,17 @@
 //! One table of a file: its header, its rows, and what they suggest.
 
 use super::grid::{Grid, Row};
-use super::headings::{Heading, Role};
+use super::headings::{Column, Heading, Role};
 use crate::import::cells::numbers::roughly;
-use crate::import::cells::words::Words;
-use crate::import::{quoted, unreadable};
+use crate::import::cells::words::{Words, has_digit};
+use crate::import::{listed, unreadable};
 use crate::model::Error;
 use std::ops::Range;
 
+/// A search for columns that fit each other looks at no more than this many of each kind.
+pub const MOST_COLUMNS_TRIED: usize = 30;
+
+#[derive(Clone)]
 pub struct Table<'a> {
     pub grid: &'a Grid,
     pub header: Row<'a>,
@@ -46,24 +50,29 @@ impl<'a> Table<'a> {
         if self.sheet.is_empty() { self.title } else { self.sheet }
     }
 
-    /// Ends it before a row of the file.
-    pub fn end_before(&mut self, number: usize) {
-        let past = self.rows.clone().find(|&index| self.grid.row(index).number >= number);
-        self.rows.end = past.unwrap_or(self.rows.end);
-    }
-
     pub fn has(&self, role: Role) -> bool {
         self.headings.iter().any(|heading| heading.role == role)
     }
 
-    /// The columns whose headings suggest `role`, the best first.
-    pub fn ranked(&self, role: Role) -> Vec<usize> {
-        let of_rank = |rank: i8| {
-            let fits =
-                move |&i: &usize| (self.headings[i].role, self.headings[i].rank) == (role, rank);
-            (0..self.headings.len()).filter(fits)
-        };
-        (-1..=9).rev().flat_map(of_rank).collect()
+    /// The columns whose headings suggest each role in turn, the best first.
+    pub fn ranked(&self, roles: &[Role]) -> Vec<Column<'_>> {
+        let mut found: Vec<_> =
+            self.headings.iter().filter(|of| roles.contains(&of.role)).collect();
+        found.sort_by_key(|of| (roles.iter().position(|&role| role == of.role), -of.rank));
+        found
+    }
+
+    pub fn first(&self, role: Role) -> Option<Column<'_>> {
+        self.ranked(&[role]).first().copied()
+    }
+
+    /// The first few columns that pass.
+    pub fn columns(&self, test: impl Fn(&Heading) -> bool) -> Vec<Column<'_>> {
+        self.headings.iter().filter(|of| test(of)).take(MOST_COLUMNS_TRIED).collect()
+    }
+
+    pub fn named(&self, name: &str) -> Option<Column<'_>> {
+        self.headings.iter().find(|of| of.name.eq_ignore_ascii_case(name))
     }
 
     pub fn known(&self) -> usize {
@@ -115,7 +124,7 @@ impl<'a> Table<'a> {
         let is_a_row = |line: &str| {
             let cuts = line.bytes().filter(|&byte| byte == separator).count();
             (cuts > 0 && line.starts_with(|c: char| c.is_ascii_digit()))
-                || (cuts + 1 >= width && line.contains(|c: char| c.is_ascii_digit()))
+                || (cuts + 1 >= width && has_digit(line))
         };
         if row.cells().any(|cell| cell.contains('\n') && cell.lines().skip(1).any(is_a_row)) {
             let cause = "a quotation mark opens here and swallows the rows below; close it";
@@ -124,12 +133,19 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
+    /// An error at a row, or else at the header, that lists the columns to choose from.
+    pub fn refuse(&self, row: Option<Row>, cause: &str) -> Error {
+        let cause = format!("{cause}. The columns are {}", listed(self.header.cells()));
+        unreadable(row.unwrap_or(self.header).number, cause)
+    }
+
     /// The error for two columns that have an equal claim to a part.
-    pub fn ambiguous_columns(&self, [a, b]: [usize; 2], part: &str) -> Error {
-        let [a, b] = [a, b].map(|column| quoted(self.header.cell(column)));
-        let cause = format!(
-            "{a} and {b} could both be the {part} column; rename one, or choose one with `columns.{part}`"
-        );
-        unreadable(self.header.number, cause)
+    pub fn ambiguous_columns(&self, mut both: [Column; 2], part: &str) -> Error {
+        both.sort_by_key(|column| column.index);
+        let ([a, b], advice) = (both, format!("rename one, or choose one with `columns.{part}`"));
+        unreadable(
+            self.header.number,
+            format!("{a} and {b} could both be the {part} column; {advice}"),
+        )
     }
 }

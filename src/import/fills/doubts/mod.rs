@@ -5,14 +5,12 @@ mod times;
 mod words;
 
 use super::Trade;
-use super::rows::Entry;
-use crate::import::options::FillOptions;
-use crate::import::quoted;
-use crate::import::report::Report;
-use crate::import::tables::sample::{MOST_COLUMNS_TRIED, Sample, is_jump};
-use crate::import::tables::{Heading, Layout, SAMPLE_ROWS, Table};
+use super::rows::{Entry, Sorted};
+use crate::import::cells::words::has_nonzero_digit;
+use crate::import::tables::sample::{SAMPLE_ROWS, Sample, is_jump, those};
+use crate::import::tables::{Column, Layout};
+use crate::import::{Report, quoted};
 use crate::math::calendar::DAY;
-use std::collections::BTreeSet;
 
 /// Over a longer time than this, one instrument's price may go anywhere.
 const LONGEST_COMPARED_GAP: f64 = 7.0 * DAY;
@@ -24,107 +22,84 @@ pub fn of_prices(trades: &[Trade], report: &mut Report) {
         .zip(priced().skip(1))
         .find(|(a, b)| is_jump(a.1, b.1) && b.0.moment.since(a.0.moment) < LONGEST_COMPARED_GAP);
     if let Some(((a, from), (b, to))) = jump {
+        let sign = format!("The price jumps from {from} in row {} to {to} in row {}", a.row, b.row);
         report.doubt(format!(
-            "The price jumps from {from} in row {} to {to} in row {}, so these may be several instruments: see `columns.instrument`.",
-            a.row, b.row
+            "{sign}, so these may be several instruments: see `columns.instrument`."
         ));
     }
 }
 
-/// Takes the symbol and the word of each row that was left out for its side. Those of another
-/// instrument do not matter.
-pub fn of_unexplained(rows: &[(&str, &str)], report: &mut Report) {
+/// A row that was left out for its side matters if it could be a trade in the instrument that was read.
+pub fn of_unexplained(tables: &[Sorted], report: &mut Report) {
     let read = report.instrument.as_deref().unwrap_or_default().to_lowercase();
-    let matters = |symbol: &str| read.is_empty() || read.contains(&symbol.to_lowercase());
-    for word in rows.iter().filter(|row| matters(row.0)).map(|row| row.1).collect::<BTreeSet<_>>() {
-        report.doubt(format!(
-            "Rows marked {} may be trades, but were left out: say what the word means with `sides`.",
-            quoted(word)
-        ));
+    for Sorted { layout, unexplained, .. } in tables {
+        for &row in unexplained {
+            let is_priced = layout.price.is_none_or(|price| has_nonzero_digit(row.at(price)));
+            if is_priced && (read.is_empty() || read.contains(&layout.symbol(row).to_lowercase())) {
+                let sign = format!("Rows marked {} may be trades", quoted(row.at(layout.side)));
+                report.doubt(format!(
+                    "{sign}, but were left out: say what the word means with `sides`."
+                ));
+            }
+        }
     }
 }
 
 /// Takes the tables that gave trades. One that is repeated on each page has the same columns.
-pub fn of_tables(tables: &[(&Table, &Layout)], report: &mut Report) {
-    let used = |(table, layout): (&Table, &Layout)| layout.columns(table);
-    let are_unlike = |a: (&Table, &Layout), b: (&Table, &Layout)| {
+pub fn of_tables(tables: &[Sorted], report: &mut Report) {
+    let are_unlike = |(a, b): &(&Layout, &Layout)| {
         // With no symbols, nothing else shows that they are of one instrument.
-        used(a) != used(b) || a.1.instrument.is_none() && a.0.header.cells().ne(b.0.header.cells())
+        a.columns() != b.columns() || a.instrument.is_none() && a.table.headings != b.table.headings
     };
-    let unlike = tables.windows(2).find(|pair| are_unlike(pair[0], pair[1]));
-    if let Some([(first, _), (second, _)]) = unlike {
-        report.doubt(format!(
-            "The tables at rows {} and {} have different columns, but were read as one list of trades.",
-            first.header.number, second.header.number
-        ));
+    let mut pairs = tables.windows(2).map(|pair| (pair[0].layout, pair[1].layout));
+    if let Some((a, b)) = pairs.find(are_unlike) {
+        let both =
+            format!("The tables at rows {} and {}", a.table.header.number, b.table.header.number);
+        report
+            .doubt(format!("{both} have different columns, but were read as one list of trades."));
     }
 }
 
-/// A reading of one table, and what it left aside.
+/// A reading of one table, and what it left aside. Each check is a method that may give a doubt.
 struct Reading<'a> {
-    table: &'a Table<'a>,
-    layout: &'a Layout,
-    options: &'a FillOptions,
+    layout: &'a Layout<'a>,
     /// Some of the rows that were read.
     sample: Sample<'a>,
     /// The columns that were not.
-    unused: Vec<usize>,
+    unused: Vec<Column<'a>>,
 }
 
 impl<'a> Reading<'a> {
-    fn name(&self, column: usize) -> String {
-        quoted(&self.table.headings[column].name)
-    }
-
-    fn unused_where(&self, test: impl Fn(&Heading) -> bool) -> impl Iterator<Item = usize> {
-        self.unused
-            .iter()
-            .copied()
-            .filter(move |&column| test(&self.table.headings[column]))
-            .take(MOST_COLUMNS_TRIED)
-    }
-
-    fn values(&self, column: usize) -> BTreeSet<&'a str> {
-        self.sample.cells(column).collect()
+    fn unused(&self, test: impl Fn(Column<'a>) -> bool) -> impl Iterator<Item = Column<'a>> {
+        those(&self.unused, test).into_iter()
     }
 }
 
 /// `trades` are those of `entries`. A column is doubted alike whether it was found or chosen.
-pub fn of_columns(
-    table: &Table,
-    layout: &Layout,
-    entries: &[Entry],
-    trades: &[Trade],
-    options: &FillOptions,
-    report: &mut Report,
-) {
+pub fn of_columns(layout: &Layout, entries: &[Entry], trades: &[Trade], report: &mut Report) {
     let pairs = entries.chunks(2).step_by(entries.len().div_ceil(SAMPLE_ROWS));
-    let sample = Sample::new(table, pairs.flatten().map(|entry| entry.row).collect());
+    let sample = Sample::new(layout.table, pairs.flatten().map(|entry| entry.row).collect());
     let mut used = layout.used().to_vec();
     used.extend(
-        layout.exit.iter().flat_map(|exit| [Some(exit.when.time), exit.when.date, exit.price]),
+        layout.position.iter().flat_map(|of| [Some(of.closed.time), of.closed.date, of.prices[1]]),
     );
-    used.extend(layout.swap.iter().flat_map(|swap| swap.0.map(Some)));
-    let unused = (0..table.headings.len()).filter(|&i| !used.contains(&Some(i))).collect();
-    let reading = Reading { table, layout, options, sample, unused };
-    let is_unsigned = |entry: &Entry| {
-        entry.side.is_none() && !layout.count(entry.row).starts_with(['-', '−', '('])
-    };
-    let all_purchases = layout.side.is_none()
-        && entries.iter().all(is_unsigned)
-        && (layout.exit.is_some() || trades.iter().all(|trade| trade.quantity > 0.0));
-    let no_dates = !trades.iter().any(|trade| trade.moment.is_dated());
-    let missed = all_purchases.then(|| words::missed_sales(&reading)).flatten();
+    used.extend(layout.swap.into_iter().flatten().map(Some));
+    let unused = layout.table.headings.iter().filter(|&of| !used.contains(&Some(of))).collect();
+    let reading = Reading { layout, sample, unused };
+    let has_sales = entries.iter().any(|of| of.side.is_some() || layout.is_negative(of.row));
+    let missed = (layout.side.is_none() && !has_sales).then(|| reading.missed_sales()).flatten();
+    let is_dated = trades.iter().any(|trade| trade.moment.is_dated());
     let found = [
-        words::unclear_side(&reading),
-        words::other_activity(&reading).filter(|_| layout.side.is_none()),
-        words::unused_status(&reading),
-        words::kinds_of_row(&reading),
-        words::other_units(&reading).filter(|_| missed.is_none()),
-        times::other_times(&reading, no_dates),
-        numbers::other_quantity(&reading),
-        numbers::other_price(&reading),
+        missed.clone(),
+        reading.unclear_side(),
+        reading.other_activity(),
+        reading.unused_status(),
+        reading.kinds_of_row(),
+        reading.other_units().filter(|_| missed.is_none()),
+        (!is_dated).then(|| reading.missed_dates()).flatten().or_else(|| reading.other_times()),
+        reading.other_quantity(),
+        reading.other_price(),
+        reading.unmatched_money(report),
     ];
-    missed.into_iter().chain(found.into_iter().flatten()).for_each(|doubt| report.doubt(doubt));
-    numbers::compare_with_money(&reading, report);
+    found.into_iter().flatten().for_each(|doubt| report.doubt(doubt));
 }

@@ -2,9 +2,8 @@
 
 use super::moment::UNIX_TIMES;
 use super::{TimeCell, refuse};
+use crate::import::Report;
 use crate::import::cells::stamps::SERIAL_1970;
-use crate::import::quoted;
-use crate::import::report::Report;
 use crate::import::tables::Heading;
 use crate::math::calendar::DAY;
 use crate::model::Error;
@@ -16,14 +15,13 @@ pub fn unit_and_origin(
     cells: &[TimeCell],
     report: &mut Report,
 ) -> Result<(f64, f64), Error> {
-    let name = quoted(&heading.name);
-    for (unit, word) in
-        [(1.0, "seconds"), (1e3, "milliseconds"), (1e6, "microseconds"), (1e9, "nanoseconds")]
-    {
+    let units =
+        [(1.0, "seconds"), (1e3, "milliseconds"), (1e6, "microseconds"), (1e9, "nanoseconds")];
+    for (unit, word) in units {
         let fits = |number: &f64| UNIX_TIMES.contains(&(number / unit));
         if fits(&numbers[0]) {
             let stray = numbers.iter().position(|number| !fits(number));
-            report.note(format!("{name} was read as {word} since 1970."));
+            report.note(format!("{heading} was read as {word} since 1970."));
             let cause = format!("is not in {word} since 1970, as the first is");
             return stray.map_or(Ok((unit, 0.0)), |i| Err(refuse(&cells[i], &cause)));
         }
@@ -45,7 +43,7 @@ pub fn unit_and_origin(
     }
     if numbers.iter().all(|number| UNIX_TIMES.contains(&((number - SERIAL_1970 as f64) * DAY))) {
         if heading.words.has("date datetime datum") {
-            report.note(format!("{name} was read as a spreadsheet’s count of days."));
+            report.note(format!("{heading} was read as a spreadsheet’s count of days."));
             return Ok((1.0 / DAY, SERIAL_1970 as f64));
         }
         if let Some(i) = numbers.iter().position(|number| number.fract() != 0.0) {
@@ -53,6 +51,6 @@ pub fn unit_and_origin(
             return Err(refuse(&cells[i], cause));
         }
     }
-    report.note(format!("{name} holds bare numbers, which were taken as seconds."));
+    report.note(format!("{heading} holds bare numbers, which were taken as seconds."));
     Ok((1.0, 0.0))
 }

@@ -1,12 +1,11 @@
 //! Times that are written as clock times or dates, perhaps with zones.
 
 use super::{Moment, TimeCell, date_order, refuse};
+use crate::import::Report;
 use crate::import::cells::places::Place;
 use crate::import::cells::stamps::{DAY_FIRST, Stamp};
 use crate::import::cells::zones::Zone;
-use crate::import::options::DateOrder;
-use crate::import::report::Report;
-use crate::import::tables::Table;
+use crate::import::tables::Layout;
 use crate::model::Error;
 use std::collections::HashMap;
 
@@ -17,30 +16,22 @@ const UNLIKE_FIRST: &str =
     "is not written like the first: give a date and a zone in every row, or in none";
 
 pub fn moments(
-    table: &Table,
+    layout: &Layout,
     cells: &[TimeCell],
-    order: Option<DateOrder>,
     report: &mut Report,
 ) -> Result<Vec<Moment>, Error> {
     let mut stamps: Vec<Stamp> = Vec::with_capacity(cells.len());
     for cell in cells {
-        let stamp = Stamp::parse(&cell.1).ok_or_else(|| {
-            refuse(cell, "is not a time such as 09:30:00 or 2024-03-25 09:30 EDT")
-        })?;
-        let first = stamps.first().unwrap_or(&stamp);
-        if first.is_dated() != stamp.is_dated() {
+        let cause = "is not a time such as 09:30:00 or 2024-03-25 09:30 EDT";
+        let stamp = Stamp::parse(&cell.1).ok_or_else(|| refuse(cell, cause))?;
+        if stamps.first().is_some_and(|first| first.is_dated() != stamp.is_dated()) {
             return Err(refuse(cell, UNLIKE_FIRST));
         }
         stamps.push(stamp);
     }
-    let reading = if stamps[0].is_dated() {
-        date_order::find(table, &stamps, cells, order, report)?
-    } else {
-        DAY_FIRST
-    };
-    let clock = |stamp: &Stamp| {
-        stamp.days[reading].unwrap_or(0) * 86_400 + stamp.clock.unwrap_or_default().0
-    };
+    let order = stamps[0].is_dated().then(|| date_order::find(layout, &stamps, cells, report));
+    let order = order.transpose()?.unwrap_or(DAY_FIRST);
+    let clock = |of: &Stamp| of.days[order].unwrap_or(0) * 86_400 + of.clock.unwrap_or_default().0;
     let mut places = HashMap::new();
     // IST is India's, but beside GMT it is Ireland's summer time.
     let names = |cell: &TimeCell, zone: &str| {
@@ -67,9 +58,8 @@ pub fn moments(
             return Err(refuse(cell, UNLIKE_FIRST));
         }
         // A file that mixes the zones of several places keeps to the clock of its first.
-        let shown = own.map(
-            |own| if (own - first).abs() <= DAYLIGHT_SAVING_SHIFT { own } else { first } as i32,
-        );
+        let is_near = |own: i64| (own - first).abs() <= DAYLIGHT_SAVING_SHIFT;
+        let shown = own.map(|own| if is_near(own) { own } else { first } as i32);
         Ok(Moment::new(clock(stamp) - own.unwrap_or(0), stamp.clock.unwrap_or_default().1, shown))
     };
     stamps.iter().zip(&offsets).zip(cells).map(moment).collect()
