@@ -134,6 +134,12 @@ fn the_column_that_an_answer_passes_over_is_still_doubted() {
             "",
             "holds several dates",
         ),
+        (
+            "Time,Base amount,Amount,Price\n09:30,107,5,21.4",
+            "quantity",
+            "Base amount",
+            "may be money",
+        ),
         ("Time,Qty,Status\n09:30,5,Partially filled", "quantity", "Qty", "says “Partially filled”"),
     ] {
         let doubts = choosing(file, part, heading).report.doubts.concat();

@@ -22,6 +22,25 @@ fn the_quantity_is_what_the_price_turns_into_money() {
 }
 
 #[test]
+fn one_row_shows_a_product_only_if_it_fits_to_the_rounding() {
+    for (money, quantity) in [("107", 5.0), ("108", 108.0)] {
+        let found = read(format!("Time,Volume,Price,Kpl\n09:30,{money},21.4,5"));
+        assert_eq!(found.fills[0].quantity, quantity);
+    }
+}
+
+#[test]
+fn a_count_of_days_beside_dates_is_not_the_time() {
+    let file = "Entry date,Exit date,Days held,Qty,Entry price,Exit price
+2027-03-15,2027-03-17,2,5,21.4,21.5\n2027-03-18,2027-03-19,1,-7,21.6,21.3";
+    let summary = read(file).summary;
+    assert!(
+        summary.contains("12 bought and 12 sold. Dates: 2027-03-15 to 2027-03-19"),
+        "{summary}"
+    );
+}
+
+#[test]
 fn a_running_total_is_known_in_a_long_file_in_either_order() {
     let mut total = 0;
     let mut rows: Vec<String> = (0..3000)

@@ -37,6 +37,12 @@ fn each_sign_of_a_misreading_is_a_doubt_that_names_its_place() {
         ("Time,Qty,Loppu\n09:30,5,10:47\n09:31,-7,11:02", "“Loppu” holds other times than “Time”"),
         ("Time,Type,Qty\n09:30,Long,5\n09:31,Reduce long,2", "side “Reduce long” was understood"),
         ("Time,Qty,Tila\n09:30,5,Filled\n09:31,-7,Peruttu", "“Tila” says “Filled” in row 2"),
+        ("Time,Qty,Exit price\n09:30,5,21.5\n09:31,-7,21.2", "only their entries were read"),
+        ("Time,Qty,Open price,Close price\n09:30,-5,21.4,21.5", "“Close price” holds exit prices"),
+        (
+            "Time,Qty,Note\n09:30,5,Kauf 71\n09:31,-5,Storno Kauf 71",
+            "“Storno Kauf 71” in row 3, whose quantity is negative",
+        ),
         ("Time,Qty,Price,Laji\n09:30,5,21.4,Kauppa\n09:31,-7,,Siirto", "“Laji” sorts the rows"),
     ] {
         assert!(doubts(file).contains(doubt), "{file}: {}", doubts(file));
@@ -60,6 +66,9 @@ fn ordinary_files_have_no_doubts() {
         "Time;Qty;Price;Total\n09:30;1,234;21,40;26,41\n09:31;-2,5;21,60;54,00\n09:32;3;21,5;64,5",
         // Another instrument's dividend.
         "Time,Symbol,Action,Qty,Price\n09:30,XYZ,Buy,5,21.4\n09:31,A,Osinko,7,0.2\n09:32,A,Buy,1,9",
+        // The market's closing price, and a name with a side in it.
+        "Time,Qty,Price,Close price\n09:30,5,21.4,21.9\n09:31,-7,21.5,21.9",
+        "Time,Symbol,Qty,Description\n09:30,XYZ,5,BEST BUY\n09:31,XYZ,-7,BEST BUY",
         // Venues.
         "Time,Symbol,Qty,Paikka\n09:30,XYZ,5,XHEL\n09:30,XYZ,5,BATE\n09:31,XYZ,-7,CHIX",
     ] {

@@ -71,6 +71,7 @@ fn doubts_are_refused_by_name() {
             "Time,Price,Wotsit\n09:30,1,2\n",
             "no column was found for the quantity; rename it “quantity”, or choose it with `columns.quantity`. The columns are “Time”, “Price”, “Wotsit”",
         ),
+        ("2024-03-25 09:30:00,XYZ,Buy,5,21.4\n", "and no header"),
         ("Qty,Price,Wotsit\n5,1,2\n", "no column was found for the time"),
         ("time,qty,action\n09:30,5,K\n09:31,5,V\n", "the column “action” could hold sides"),
         ("time,qty,side\n09:30,5,1\n09:31,5,2\n", "row 3: the side “2” is neither"),

@@ -16,7 +16,7 @@ use super::tables::{Grid, Layout};
 use super::{quoted, unreadable};
 use crate::math::calendar::iso;
 use crate::model::Error;
-use rows::Entry;
+use rows::Sorted;
 use times::Moment;
 
 /// What the trades are wanted for.
@@ -54,15 +54,15 @@ pub fn read(
     let layouts: Vec<Layout> = layouts.collect::<Result<_, _>>()?;
     report.columns = layouts[0].columns();
     let sorted = layouts.iter().map(|layout| rows::sort(layout, purpose, report));
-    let mut sorted: Vec<rows::Sorted> = sorted.collect::<Result<_, _>>()?;
+    let mut sorted: Vec<Sorted> = sorted.collect::<Result<_, _>>()?;
     instruments::keep_one(&mut sorted, report)?;
     doubts::of_unexplained(&sorted, report);
     sorted.retain(|table| !table.entries.is_empty());
 
     let (mut trades, mut in_seconds) = (Vec::new(), true);
     for table in &mut sorted {
-        quantities::drop_cash_legs(table.layout, &mut table.entries, report);
-        let (found, are_stamps) = trades_of(table.layout, &table.entries, purpose, report)?;
+        quantities::drop_cash_legs(table, report);
+        let (found, are_stamps) = trades_of(table, report)?;
         trades.extend(found);
         in_seconds &= are_stamps;
     }
@@ -86,19 +86,13 @@ pub fn read(
 }
 
 /// The trades of one table, and whether their times were written as clock times or dates.
-fn trades_of(
-    layout: &Layout,
-    entries: &[Entry],
-    purpose: Purpose,
-    report: &mut Report,
-) -> Result<(Vec<Trade>, bool), Error> {
-    let notation = quantities::notation(layout, entries);
-    let (moments, are_stamps) = times::read(layout, entries, &notation, purpose, report)?;
-    let amounts = quantities::read(layout, entries, &notation, purpose, report)?;
+fn trades_of(table: &Sorted, report: &mut Report) -> Result<(Vec<Trade>, bool), Error> {
+    let (moments, are_stamps) = times::read(table, report)?;
+    let rows = table.entries.iter().zip(moments).zip(quantities::read(table, report)?);
     let mut trades = Vec::new();
-    for ((entry, (moment, exit)), (quantity, prices)) in entries.iter().zip(moments).zip(amounts) {
+    for ((entry, (moment, exit)), (quantity, prices)) in rows {
         let (row, cancels) = (entry.row.number, entry.cancels);
-        if quantity == 0.0 && purpose == Purpose::Fills {
+        if quantity == 0.0 && table.purpose == Purpose::Fills {
             report.leave_out(rows::EMPTY, [row]);
             continue;
         }
@@ -106,8 +100,8 @@ fn trades_of(
         trades.push(trade(moment, quantity, prices[0]));
         trades.extend(exit.map(|moment| trade(moment, -quantity, prices[1])));
     }
-    if purpose == Purpose::Fills {
-        doubts::of_columns(layout, entries, &trades, report);
+    if table.purpose == Purpose::Fills {
+        doubts::of_columns(table, &trades, report);
     }
     // Fills of the same moment then stay in the order in which they were made.
     if trades.first().zip(trades.last()).is_some_and(|(a, b)| a.moment > b.moment) {

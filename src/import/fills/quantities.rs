@@ -1,7 +1,7 @@
 //! Each trade's signed quantity and its price.
 
 use super::Purpose;
-use super::rows::Entry;
+use super::rows::{Entry, Sorted};
 use crate::import::cells::meanings::{Activity, activity};
 use crate::import::cells::numbers::{Notation, currency, roughly, without_currency};
 use crate::import::cells::words::{has_digit, has_letter};
@@ -13,13 +13,8 @@ use crate::model::limits::MAGNITUDES;
 /// The signed quantity, and the prices at the entry and at the exit.
 type Amounts = (f64, [Option<f64>; 2]);
 
-pub fn read(
-    layout: &Layout,
-    entries: &[Entry],
-    notation: &Notation,
-    purpose: Purpose,
-    report: &mut Report,
-) -> Result<Vec<Amounts>, Error> {
+pub fn read(table: &Sorted, report: &mut Report) -> Result<Vec<Amounts>, Error> {
+    let (&Sorted { layout, purpose, ref entries, .. }, notation) = (table, &notation(table));
     let prices = layout.position.map_or([layout.price, None], |position| position.prices);
     let mut prices = prices.map(|column| column.filter(|_| purpose == Purpose::Fills));
     let mut marks = entries.iter().filter_map(|entry| currency(entry.row.at(layout.price)));
@@ -35,7 +30,7 @@ pub fn read(
     };
     let are_cash = prices[0].is_some() && entries.iter().all(has_cash_sign);
     if are_cash && entries.iter().any(|entry| entry.row.at(prices[0]).contains('-')) {
-        report.note("Purchases have negative prices, which were read without their sign.".into());
+        report.note("Purchases have negative prices, which were read without their sign.");
     }
     if layout.quantity.rank <= Heading::AMOUNT && layout.quantity.words.has("amount") {
         check_amount_is_no_money(layout, entries)?;
@@ -59,9 +54,7 @@ pub fn read(
         check_no_sides_missed(layout, entries)?;
     }
     if layout.position.is_some() {
-        report.note(
-            "Each row is a whole position, so it gave a fill to open and one to close.".into(),
-        );
+        report.note("Each row is a whole position, so it gave a fill to open and one to close.");
     } else if has_no_sides && purpose == Purpose::Fills {
         let cause = "No column gives sides, and no quantity is negative";
         report.note(format!("{cause}, so all were read as purchases."));
@@ -122,7 +115,7 @@ fn check_no_sides_missed(layout: &Layout, entries: &[Entry]) -> Result<(), Error
 
 /// A ledger books each trade twice: once for what was bought, and once for the cash that paid for it.
 /// If every row has such a twin, only the first kind is kept.
-pub fn drop_cash_legs(layout: &Layout, entries: &mut Vec<Entry>, report: &mut Report) {
+pub fn drop_cash_legs(Sorted { layout, entries, .. }: &mut Sorted, report: &mut Report) {
     let cash_leg = |pair: &[Entry]| {
         let [a, b] = pair else { return None };
         let shared =
@@ -140,12 +133,9 @@ pub fn drop_cash_legs(layout: &Layout, entries: &mut Vec<Entry>, report: &mut Re
 }
 
 /// The columns that are read settle the decimal mark if they can, and otherwise any other does.
-pub fn notation(layout: &Layout, entries: &[Entry]) -> Notation {
-    let used =
-        entries.iter().flat_map(|entry| [entry.row.at(layout.time), layout.count(entry.row)]);
+pub fn notation(Sorted { layout, entries, .. }: &Sorted) -> Notation {
+    let used = entries.iter().flat_map(|of| [of.row.at(layout.time), layout.count(of.row)]);
     let others = layout.table.sample(2000).into_iter().flat_map(|row| row.cells());
-    Notation::of(
-        used.map(Into::into).chain(others.map(without_currency)),
-        layout.table.grid.separator,
-    )
+    let cells = used.map(Into::into).chain(others.map(without_currency));
+    Notation::of(cells, layout.table.grid.separator)
 }

@@ -32,6 +32,7 @@ pub struct Entry<'a> {
 /// The rows of one table that are trades, or may be.
 pub struct Sorted<'a> {
     pub layout: &'a Layout<'a>,
+    pub purpose: Purpose,
     pub entries: Vec<Entry<'a>>,
     /// The rows that have a quantity, but a side that is not understood.
     pub unexplained: Vec<Row<'a>>,
@@ -59,8 +60,8 @@ pub fn sort<'a>(
     purpose: Purpose,
     report: &mut Report,
 ) -> Result<Sorted<'a>, Error> {
-    let mut sorted =
-        Sorted { layout, entries: Vec::new(), unexplained: Vec::new(), meanings: HashMap::new() };
+    let (entries, unexplained, meanings) = Default::default();
+    let mut sorted = Sorted { layout, purpose, entries, unexplained, meanings };
     let Layout { table, time, quantity, side, .. } = *layout;
     let (levels, flags) = (table.first(Role::Level), table.first(Role::Flags));
     let finest = levels.and_then(|of| table.rows().filter_map(|row| level(row.at(of))).max());
@@ -100,14 +101,13 @@ pub fn sort<'a>(
                 time.is_empty() && table.has(Role::Spread) && timed.number > table.header.number;
             (after_note, timed) = (false, if is_later_leg { timed } else { row });
             let cancels = row.at(flags).split(';').any(|flag| flag.eq_ignore_ascii_case("ca"));
-            let Some(kind) = sorted.add(Entry { row, timed, side: None, cancels }, purpose)? else {
-                continue;
-            };
+            let entry = Entry { row, timed, side: None, cancels };
+            let Some(kind) = sorted.add(entry)? else { continue };
             kind
         };
         report.leave_out(kind, [number]);
     }
-    sorted.report_unexplained(purpose, report)?;
+    sorted.report_unexplained(report)?;
     Ok(sorted)
 }
 
@@ -115,14 +115,14 @@ impl<'a> Sorted<'a> {
     fn meaning(&mut self, row: Row<'a>, column: Option<Column>) -> Activity {
         let Some(column) = column else { return Activity::Neutral };
         let cell = row.at(column);
-        let sign = if column.words.has("short") { -1.0 } else { 1.0 };
+        let sign = || if column.words.has("short") { -1.0 } else { 1.0 };
         let read = || match self.layout.options.side(cell) {
             Some(Side::Buy) => Activity::Side(1.0),
             Some(Side::Sell) => Activity::Side(-1.0),
             Some(Side::Skip) => Activity::Other("rows that you chose to skip"),
             None if column.is_yes_or_no() => match cell.to_ascii_lowercase().as_str() {
-                "true" | "1" | "yes" => Activity::Side(sign),
-                "false" | "0" | "no" => Activity::Side(-sign),
+                "true" | "1" | "yes" => Activity::Side(sign()),
+                "false" | "0" | "no" => Activity::Side(-sign()),
                 _ => Activity::Unknown,
             },
             None => {
@@ -134,11 +134,7 @@ impl<'a> Sorted<'a> {
     }
 
     /// Keeps a row that is or may be a trade. Of any other, it gives the kind.
-    fn add(
-        &mut self,
-        mut entry: Entry<'a>,
-        purpose: Purpose,
-    ) -> Result<Option<&'static str>, Error> {
+    fn add(&mut self, mut entry: Entry<'a>) -> Result<Option<&'static str>, Error> {
         let (layout, row) = (self.layout, entry.row);
         let mut side = self.meaning(row, layout.side);
         for &column in &layout.activities {
@@ -170,7 +166,7 @@ impl<'a> Sorted<'a> {
             _ if quantity.is_empty() && layout.side.or(layout.instrument).is_some() => {
                 return Ok(Some(EMPTY));
             }
-            _ if layout.side.is_none() || is_nothing && purpose == Purpose::Schedule => {}
+            _ if layout.side.is_none() || is_nothing && self.purpose == Purpose::Schedule => {}
             _ if is_nothing => return Ok(Some(EMPTY)),
             _ if row.at(layout.side).is_empty() && is_unpriced => {
                 return Ok(Some("rows with no side and no price"));
@@ -186,7 +182,7 @@ impl<'a> Sorted<'a> {
     }
 
     /// Every unknown side is listed before the first is refused, so that the user can explain them together.
-    fn report_unexplained(&self, purpose: Purpose, report: &mut Report) -> Result<(), Error> {
+    fn report_unexplained(&self, report: &mut Report) -> Result<(), Error> {
         let Some(side) = self.layout.side else { return Ok(()) };
         for row in &self.unexplained {
             let (word, unknown) = (row.at(side).to_owned(), &mut report.unknown_sides);
@@ -196,11 +192,11 @@ impl<'a> Sorted<'a> {
             let kind = if unknown.contains(&word) { quoted(&word) } else { "more".into() };
             report.leave_out(&format!("{kind}, which was not understood"), [row.number]);
         }
-        let must_be_known = side.rank > Heading::ACTION || purpose == Purpose::Schedule;
+        let is_schedule = self.purpose == Purpose::Schedule;
+        let must_be_known = side.rank > Heading::ACTION || is_schedule;
         let refused = self.unexplained.iter().find(|row| must_be_known || row.at(side).is_empty());
         let Some(row) = refused else { return Ok(()) };
-        let advice =
-            if purpose == Purpose::Fills { "; say what it means with `sides`" } else { "" };
+        let advice = if is_schedule { "" } else { "; say what it means with `sides`" };
         let cause = format!("the side {} is neither buy nor sell{advice}", quoted(row.at(side)));
         Err(unreadable(row.number, cause))
     }
@@ -212,22 +208,20 @@ fn is_filled(layout: &Layout, row: Row, is_nothing: bool) -> Result<bool, Error>
         return Ok(true);
     }
     // A position that made nothing, and whose type is still that of an order, was never opened.
-    if layout.position.and(layout.profit).is_some()
-        && Words::of(row.at(layout.side)).has("limit stop")
-    {
+    let is_order = || Words::of(row.at(layout.side)).has("limit stop");
+    if layout.position.and(layout.profit).is_some() && is_order() {
         return Ok(false);
     }
     let Some(cell) = layout.status.map(|column| row.at(column)) else { return Ok(true) };
     let refuse =
         |cause: &str| Err(unreadable(row.number, format!("the status {} {cause}", quoted(cell))));
+    let is_chosen = layout.options.columns.quantity.is_some();
     match status(cell) {
         Status::Filled => Ok(true),
         _ if layout.is_still_open(row) => Ok(true),
         _ if is_nothing => Ok(false),
         Status::Unfilled => Ok(layout.counts_fills() && !row.at(layout.time).is_empty()),
-        Status::Partly if layout.counts_fills() || layout.options.columns.quantity.is_some() => {
-            Ok(true)
-        }
+        Status::Partly if layout.counts_fills() || is_chosen => Ok(true),
         Status::Partly => refuse(
             "means that only some was traded, and no column says how much; choose one with `columns.quantity`",
         ),

@@ -57,7 +57,8 @@ impl<'a> Table<'a> {
     /// Cells that were pasted without their header can still be told by a clock time or a date.
     fn headless(grid: &'a Grid, rows: Range<usize>) -> Option<Self> {
         let first = grid.row(rows.clone().next()?);
-        Stamp::parse(first.cell(0)).filter(|_| (2..=3).contains(&first.width()))?;
+        let fits = (2..=3).contains(&first.width()) && !first.cell(1).contains(':');
+        Stamp::parse(first.cell(0)).filter(|_| fits)?;
         let heading = |i: usize| Heading::new(i, ["time", "quantity", "side"][i]);
         let headings = (0..first.width()).map(heading).collect();
         Some(Self { grid, header: first, headings, title: "", sheet: "", rows })

@@ -55,19 +55,18 @@ impl<'a> Sample<'a> {
     fn earliest(&self, columns: &[Column<'a>]) -> Option<When<'a>> {
         let tied = || columns.iter().copied().filter(|of| of.rank == columns[0].rank);
         let time = tied().reduce(|best, of| if self.is_later(best, of) { of } else { best })?;
-        Some(When {
-            time,
-            date: None,
-            rival: tied().find(|of| self.cells(of).ne(self.cells(time))),
-        })
+        let rival = tied().find(|of| self.cells(of).ne(self.cells(time)));
+        Some(When { time, date: None, rival })
     }
 
     /// The best time among `columns`, which are the best first, unless the user has given one.
     pub fn when(&self, columns: &[Column<'a>], given: Option<Column<'a>>) -> Option<When<'a>> {
         let holding = |kind| those(columns, |of| self.times(of) == Some(kind));
+        // A count of days, from a spreadsheet's first or from any other, is no time of day.
         let is_serial = |of| self.mostly(of, |cell| serial_day(cell).is_some());
         let serials = those(&holding(Number), |of| is_serial(of) && !holding(Clock).is_empty());
-        let is_timed = |of| self.times(of).is_some_and(|kind| kind != Date);
+        let is_span = |of: Column| of.words.has("days") && !holding(Date).is_empty();
+        let is_timed = |of| self.times(of).is_some_and(|kind| kind != Date) && !is_span(of);
         let timed = those(columns, |of| is_timed(of) && !serials.contains(&of));
         // A spreadsheet writes midnight after a bare date.
         let says_when = |cell: &str| Stamp::parse(cell).is_none_or(|of| of.clock != Some((0, 0.0)));

@@ -12,8 +12,9 @@ use std::collections::{BTreeSet, HashMap};
 /// Two prices in a row that differ by more than this factor are seldom of one instrument.
 const JUMP: f64 = 1.5;
 
-/// Fees may part a trade's money from its quantity times its price by this share.
+/// Fees may part a trade's money from its quantity times its price by the first share, and rounding by the second.
 const FEES: f64 = 0.02;
+const ROUNDING: f64 = 5e-4;
 
 /// Columns are judged on this many rows. Every row is checked again as it is read.
 pub const SAMPLE_ROWS: usize = 400;
@@ -97,12 +98,14 @@ impl<'a> Sample<'a> {
         self.sizes(columns).iter().map(|[a, b, product]| product / (a * b)).collect()
     }
 
-    /// Whether the third column is the product of the first two in most rows. A factor of 1 shows nothing.
+    /// Whether the third column is the product of the first two in most rows. A factor of 1 shows nothing,
+    /// and a single row must fit too closely for chance.
     pub fn is_product(&self, columns: [Column; 3]) -> bool {
         let rows = self.sizes(columns);
-        let fitting = rows.iter().filter(|[a, b, all]| (all / (a * b) - 1.0).abs() < FEES).count();
+        let slack = if rows.len() > 1 { FEES } else { ROUNDING };
+        let fitting = rows.iter().filter(|[a, b, all]| (all / (a * b) - 1.0).abs() < slack).count();
         let tells = |factor: usize| rows.iter().any(|row| is_jump(row[factor], 1.0));
-        fitting > 1 && 2 * fitting > rows.len() && tells(0) && tells(1)
+        2 * fitting > rows.len() && tells(0) && tells(1)
     }
 
     /// Whether the second column moves by the first from row to row, in either order of the rows.

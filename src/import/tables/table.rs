@@ -142,10 +142,8 @@ impl<'a> Table<'a> {
     /// The error for two columns that have an equal claim to a part.
     pub fn ambiguous_columns(&self, mut both: [Column; 2], part: &str) -> Error {
         both.sort_by_key(|column| column.index);
-        let ([a, b], advice) = (both, format!("rename one, or choose one with `columns.{part}`"));
-        unreadable(
-            self.header.number,
-            format!("{a} and {b} could both be the {part} column; {advice}"),
-        )
+        let cause = format!("{} and {} could both be the {part} column", both[0], both[1]);
+        let advice = format!("rename one, or choose one with `columns.{part}`");
+        unreadable(self.header.number, format!("{cause}; {advice}"))
     }
 }

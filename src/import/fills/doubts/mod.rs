@@ -5,7 +5,7 @@ mod times;
 mod words;
 
 use super::Trade;
-use super::rows::{Entry, Sorted};
+use super::rows::Sorted;
 use crate::import::cells::words::has_nonzero_digit;
 use crate::import::tables::sample::{SAMPLE_ROWS, Sample, is_jump, those};
 use crate::import::tables::{Column, Layout};
@@ -23,9 +23,8 @@ pub fn of_prices(trades: &[Trade], report: &mut Report) {
         .find(|(a, b)| is_jump(a.1, b.1) && b.0.moment.since(a.0.moment) < LONGEST_COMPARED_GAP);
     if let Some(((a, from), (b, to))) = jump {
         let sign = format!("The price jumps from {from} in row {} to {to} in row {}", a.row, b.row);
-        report.doubt(format!(
-            "{sign}, so these may be several instruments: see `columns.instrument`."
-        ));
+        let risk = "these may be several instruments";
+        report.doubt(format!("{sign}, so {risk}: see `columns.instrument`."));
     }
 }
 
@@ -37,9 +36,8 @@ pub fn of_unexplained(tables: &[Sorted], report: &mut Report) {
             let is_priced = layout.price.is_none_or(|price| has_nonzero_digit(row.at(price)));
             if is_priced && (read.is_empty() || read.contains(&layout.symbol(row).to_lowercase())) {
                 let sign = format!("Rows marked {} may be trades", quoted(row.at(layout.side)));
-                report.doubt(format!(
-                    "{sign}, but were left out: say what the word means with `sides`."
-                ));
+                let advice = "say what the word means with `sides`";
+                report.doubt(format!("{sign}, but were left out: {advice}."));
             }
         }
     }
@@ -53,10 +51,9 @@ pub fn of_tables(tables: &[Sorted], report: &mut Report) {
     };
     let mut pairs = tables.windows(2).map(|pair| (pair[0].layout, pair[1].layout));
     if let Some((a, b)) = pairs.find(are_unlike) {
-        let both =
-            format!("The tables at rows {} and {}", a.table.header.number, b.table.header.number);
-        report
-            .doubt(format!("{both} have different columns, but were read as one list of trades."));
+        let [a, b] = [a, b].map(|layout| layout.table.header.number);
+        let sign = format!("The tables at rows {a} and {b} have different columns");
+        report.doubt(format!("{sign}, but were read as one list of trades."));
     }
 }
 
@@ -75,14 +72,15 @@ impl<'a> Reading<'a> {
     }
 }
 
-/// `trades` are those of `entries`. A column is doubted alike whether it was found or chosen.
-pub fn of_columns(layout: &Layout, entries: &[Entry], trades: &[Trade], report: &mut Report) {
+/// `trades` are those of `table`. A column is doubted alike whether it was found or chosen.
+pub fn of_columns(table: &Sorted, trades: &[Trade], report: &mut Report) {
+    let Sorted { layout, entries, .. } = table;
     let pairs = entries.chunks(2).step_by(entries.len().div_ceil(SAMPLE_ROWS));
     let sample = Sample::new(layout.table, pairs.flatten().map(|entry| entry.row).collect());
     let mut used = layout.used().to_vec();
-    used.extend(
-        layout.position.iter().flat_map(|of| [Some(of.closed.time), of.closed.date, of.prices[1]]),
-    );
+    if let Some(position) = layout.position {
+        used.extend([Some(position.closed.time), position.closed.date, position.prices[1]]);
+    }
     used.extend(layout.swap.into_iter().flatten().map(Some));
     let unused = layout.table.headings.iter().filter(|&of| !used.contains(&Some(of))).collect();
     let reading = Reading { layout, sample, unused };
@@ -92,13 +90,14 @@ pub fn of_columns(layout: &Layout, entries: &[Entry], trades: &[Trade], report: 
     let found = [
         missed.clone(),
         reading.unclear_side(),
-        reading.other_activity(),
+        layout.side.is_none().then(|| reading.other_activity()).flatten(),
         reading.unused_status(),
         reading.kinds_of_row(),
         reading.other_units().filter(|_| missed.is_none()),
         (!is_dated).then(|| reading.missed_dates()).flatten().or_else(|| reading.other_times()),
         reading.other_quantity(),
         reading.other_price(),
+        reading.missed_exits(),
         reading.unmatched_money(report),
     ];
     found.into_iter().flatten().for_each(|doubt| report.doubt(doubt));

@@ -51,6 +51,16 @@ impl Reading<'_> {
         ))
     }
 
+    /// A closing price may be the market's, unless it stands beside an opening one.
+    pub fn missed_exits(&self) -> Option<String> {
+        let has_entries = self.layout.price.is_some_and(|of| of.words.has("open entry"));
+        let is_exit = |of: &Column| has_entries || !of.words.has("close closing");
+        let exits = self.sample.numbers(&[Role::ExitPrice]).into_iter().find(is_exit)?;
+        let cause =
+            "no column says when the positions were closed, so only their entries were read";
+        self.layout.position.is_none().then(|| format!("{exits} holds exit prices, but {cause}."))
+    }
+
     /// Money may be in another currency, or for contracts of many shares, so any steady multiple of the
     /// quantity times the price will do. A large one is noted.
     pub fn unmatched_money(&self, report: &mut Report) -> Option<String> {

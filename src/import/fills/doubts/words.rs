@@ -77,23 +77,29 @@ impl<'a> Reading<'a> {
         ))
     }
 
-    /// The first row of which one of `columns` says something.
-    fn saying(&self, columns: &[Column], says: impl Fn(Column, &str) -> bool) -> Option<String> {
+    /// The first row in which one of `columns` says something.
+    fn saying(&self, columns: &[Column], says: impl Fn(Row, Column) -> bool) -> Option<String> {
         columns.iter().find_map(|&column| {
-            let row = self.sample.rows.iter().find(|row| says(column, row.at(column)))?;
+            let row = self.sample.rows.iter().find(|&&row| says(row, column))?;
             Some(format!("{column} says {} in row {}", quoted(row.at(column)), row.number))
         })
     }
 
-    /// The first row of which an unused column says something that not every row says.
+    /// The first row in which an unused column says something that it does not say in every row.
     fn exception(&self, may_say: fn(Column) -> bool, says: fn(&str) -> bool) -> Option<String> {
         let varies = |of: Column| self.sample.rows.iter().any(|row| !says(row.at(of)));
-        self.saying(&self.unused, |of, cell| may_say(of) && says(cell) && varies(of))
+        let columns: Vec<Column> = self.unused(|of| may_say(of) && varies(of)).collect();
+        self.saying(&columns, |row, of| says(row.at(of)))
     }
 
+    /// With no column of sides, words may show that a row is no trade, or that its negative quantity
+    /// undoes a purchase and is no sale.
     pub fn other_activity(&self) -> Option<String> {
-        let sign =
-            self.layout.side.is_none().then(|| self.exception(may_classify, is_no_trade))??;
+        let is_buy = |of: &str| has_plain_side(of) && activity(of, false) == Activity::Side(1.0);
+        let undoes = |row: Row, of: Column| self.layout.is_negative(row) && is_buy(row.at(of));
+        let varied: Vec<Column> = self.unused(|of| self.sample.values(of).len() > 1).collect();
+        let reversal = || Some(self.saying(&varied, undoes)? + ", whose quantity is negative");
+        let sign = self.exception(may_classify, is_no_trade).or_else(reversal)?;
         Some(format!("Every row was read as a trade, but {sign}: see `columns.side`."))
     }
 
@@ -103,7 +109,7 @@ impl<'a> Reading<'a> {
         let is_void = |of: &str| Words::of(of).is("canceled cancelled rejected invalid unfilled");
         let is_partial = |of: &str| status(of) == Status::Partly && Words::of(of).has("filled");
         let statuses: Vec<Column> = self.unused(may_be_status).chain(used).collect();
-        let partial = self.saying(&statuses, |_, cell| counts_orders && is_partial(cell));
+        let partial = self.saying(&statuses, |row, of| counts_orders && is_partial(row.at(of)));
         let void = || self.exception(|_| true, is_void).filter(|_| counts_orders);
         let filled = || self.exception(may_be_status, |cell| Words::of(cell).is("filled"));
         let sign = partial.or_else(|| void().or_else(filled).filter(|_| used.is_none()))?;

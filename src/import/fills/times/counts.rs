@@ -15,14 +15,12 @@ pub fn unit_and_origin(
     cells: &[TimeCell],
     report: &mut Report,
 ) -> Result<(f64, f64), Error> {
-    let units =
-        [(1.0, "seconds"), (1e3, "milliseconds"), (1e6, "microseconds"), (1e9, "nanoseconds")];
-    for (unit, word) in units {
+    for (unit, prefix) in [(1.0, ""), (1e3, "milli"), (1e6, "micro"), (1e9, "nano")] {
         let fits = |number: &f64| UNIX_TIMES.contains(&(number / unit));
         if fits(&numbers[0]) {
             let stray = numbers.iter().position(|number| !fits(number));
-            report.note(format!("{heading} was read as {word} since 1970."));
-            let cause = format!("is not in {word} since 1970, as the first is");
+            report.note(format!("{heading} was read as {prefix}seconds since 1970."));
+            let cause = format!("is not in {prefix}seconds since 1970, as the first is");
             return stray.map_or(Ok((unit, 0.0)), |i| Err(refuse(&cells[i], &cause)));
         }
     }
@@ -36,9 +34,8 @@ pub fn unit_and_origin(
         (1.0 / 3600.0, "h hours"),
         (1.0 / DAY, "d day days"),
     ];
-    if let Some((unit, _)) =
-        units.iter().find(|unit| heading.unit.has(unit.1) || heading.words.has(unit.1))
-    {
+    let is_named = |names: &str| heading.unit.has(names) || heading.words.has(names);
+    if let Some((unit, _)) = units.iter().find(|unit| is_named(unit.1)) {
         return Ok((*unit, 0.0));
     }
     if numbers.iter().all(|number| UNIX_TIMES.contains(&((number - SERIAL_1970 as f64) * DAY))) {

@@ -9,11 +9,10 @@ mod text;
 pub use moment::Moment;
 
 use super::Purpose;
-use super::rows::Entry;
-use crate::import::cells::numbers::Notation;
+use super::quantities::notation;
+use super::rows::{Entry, Sorted};
 use crate::import::cells::stamps::{DAY_FIRST, Stamp};
 use crate::import::cells::words::has_digit;
-use crate::import::tables::Layout;
 use crate::import::{Report, quoted, unreadable};
 use crate::math::calendar::DAY;
 use crate::model::Error;
@@ -34,30 +33,22 @@ fn refuse((row, cell): &TimeCell, cause: &str) -> Error {
 }
 
 /// Also says whether the times were written as clock times or dates, and not as numbers.
-pub fn read(
-    layout: &Layout,
-    entries: &[Entry],
-    notation: &Notation,
-    purpose: Purpose,
-    report: &mut Report,
-) -> Result<(Vec<Span>, bool), Error> {
+pub fn read(table: &Sorted, report: &mut Report) -> Result<(Vec<Span>, bool), Error> {
+    let Sorted { layout, purpose, ref entries, .. } = *table;
     let closed = layout.position.map(|position| position.closed);
     let is_closed = |entry: &&Entry| {
         has_digit(entry.row.at(closed.map(|when| when.time))) && !layout.is_still_open(entry.row)
     };
     let mut cells = text::with_dates(layout.time, layout.date, entries.iter(), report)?;
     if let Some(when) = closed {
-        cells.extend(text::with_dates(
-            when.time,
-            when.date,
-            entries.iter().filter(is_closed),
-            report,
-        )?);
+        let ended = entries.iter().filter(is_closed);
+        cells.extend(text::with_dates(when.time, when.date, ended, report)?);
     }
     let are_stamps = cells[0].1.contains(':') || Stamp::parse(&cells[0].1).is_some();
     let mut moments = if are_stamps {
         stamps::moments(layout, &cells, report)?
     } else {
+        let notation = notation(table);
         let numbers = cells.iter().map(|(row, cell)| notation.number(*row, "time", cell));
         let numbers: Vec<f64> = numbers.collect::<Result<_, _>>()?;
         let (unit, origin) = match purpose {
@@ -67,11 +58,9 @@ pub fn read(
         numbers.iter().map(|number| Moment::new(0, (number - origin) / unit, None)).collect()
     };
     let mut exits = moments.split_off(entries.len()).into_iter();
-    let needs_order = !moments[0].is_dated() && (are_stamps || purpose == Purpose::Schedule);
-    if needs_order
-        && closed.is_none()
-        && let Some(i) = out_of_order(&moments, are_stamps)
-    {
+    let are_undated = !moments[0].is_dated() && closed.is_none();
+    let needs_order = are_undated && (are_stamps || purpose == Purpose::Schedule);
+    if needs_order && let Some(i) = out_of_order(&moments, are_stamps) {
         let seconds = || moments.iter().map(|moment| moment.seconds());
         let length = seconds().fold(0.0, f64::max) - seconds().fold(DAY, f64::min);
         // Times that span less than half a day cannot have passed midnight.

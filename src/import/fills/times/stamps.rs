@@ -39,7 +39,7 @@ pub fn moments(
     };
     let is_irish = ["ist", "gmt"].iter().all(|zone| cells.iter().any(|cell| names(cell, zone)));
     if is_irish {
-        report.note("IST was taken for Irish summer time, since other rows are in GMT.".into());
+        report.note("IST was taken for Irish summer time, since other rows are in GMT.");
     }
     let offsets = stamps.iter().zip(cells).map(|(stamp, cell)| match &stamp.zone {
         _ if is_irish && names(cell, "ist") => Some(DAYLIGHT_SAVING_SHIFT),
