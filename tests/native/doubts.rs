@@ -37,6 +37,10 @@ fn each_sign_of_a_misreading_is_a_doubt_that_names_its_place() {
         ("Time,Qty,Loppu\n09:30,5,10:47\n09:31,-7,11:02", "“Loppu” holds other times than “Time”"),
         ("Time,Type,Qty\n09:30,Long,5\n09:31,Reduce long,2", "side “Reduce long” was understood"),
         ("Time,Qty,Tila\n09:30,5,Filled\n09:31,-7,Peruttu", "“Tila” says “Filled” in row 2"),
+        (
+            "Entry time,Exit time,Qty,Entry price,Exit price,Profit\n09:30,09:40,5,21.4,21.2,1",
+            "“Profit” shows a gain where the price fell",
+        ),
         ("Time,Qty,Exit price\n09:30,5,21.5\n09:31,-7,21.2", "only their entries were read"),
         ("Time,Qty,Open price,Close price\n09:30,-5,21.4,21.5", "“Close price” holds exit prices"),
         (
@@ -69,6 +73,10 @@ fn ordinary_files_have_no_doubts() {
         // The market's closing price, and a name with a side in it.
         "Time,Qty,Price,Close price\n09:30,5,21.4,21.9\n09:31,-7,21.5,21.9",
         "Time,Symbol,Qty,Description\n09:30,XYZ,5,BEST BUY\n09:31,XYZ,-7,BEST BUY",
+        // A long position that lost.
+        "Entry time,Exit time,Qty,Entry price,Exit price,Profit\n09:30,09:40,5,21.4,21.2,-1",
+        // One name in two Unicode forms, under a heading that is not known.
+        "Time,Qty,Arvopaperi\n09:30,5,Nestl\u{e9}\n09:31,-7,Nestle\u{301}",
         // Venues.
         "Time,Symbol,Qty,Paikka\n09:30,XYZ,5,XHEL\n09:30,XYZ,5,BATE\n09:31,XYZ,-7,CHIX",
     ] {

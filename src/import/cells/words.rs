@@ -22,6 +22,13 @@ pub fn has_nonzero_digit(cell: &str) -> bool {
     cell.contains(|c| ('1'..='9').contains(&c))
 }
 
+/// The same for each spelling of a symbol. "xyz" is "XYZ", but in "XYpZ" the small letter marks another
+/// class of share.
+pub fn symbol_key(name: &str) -> String {
+    let name = if name.is_ascii() { name.to_owned() } else { super::platform::decompose(name) };
+    if name.contains(char::is_uppercase) { name } else { name.to_uppercase() }
+}
+
 impl Words {
     pub fn of(phrase: &str) -> Self {
         let (mut words, mut before) = (Vec::<String>::new(), ' ');

@@ -1,8 +1,7 @@
 //! The instruments that a file's rows trade, and the one to read.
 
 use super::rows::Sorted;
-use crate::import::cells::platform::decompose;
-use crate::import::cells::words::{Words, has_digit};
+use crate::import::cells::words::{Words, has_digit, symbol_key};
 use crate::import::tables::sample::{Sample, is_jump};
 use crate::import::tables::{Column, Layout, Role, Row, looks_numeric};
 use crate::import::{Count, Report, listed, quoted};
@@ -38,12 +37,6 @@ fn name(row: Row, layout: &Layout, terms: &[Column]) -> String {
     description.map_or(name, str::to_owned)
 }
 
-/// "xyz" is "XYZ", but in "XYpZ" the small letter marks another class of share.
-fn key(name: &str) -> String {
-    let name = if name.is_ascii() { name.to_owned() } else { decompose(name) };
-    if name.contains(char::is_uppercase) { name } else { name.to_uppercase() }
-}
-
 /// Whether each table's title names its instrument, as when a workbook has a sheet for each: no
 /// column does, and the price jumps from one title to the next.
 fn are_named_by_title(tables: &[Sorted]) -> bool {
@@ -65,7 +58,7 @@ pub fn keep_one(tables: &mut [Sorted], report: &mut Report) -> Result<(), Error>
         let (title, terms) = (layout.table.name(), layout.table.ranked(&[Role::Terms]));
         for entry in entries {
             let name = if by_title { title.to_owned() } else { name(entry.row, layout, &terms) };
-            let place = *places.entry(key(&name)).or_insert(found.len());
+            let place = *places.entry(symbol_key(&name)).or_insert(found.len());
             found.extend((place == found.len()).then_some(Count { name, rows: 0 }));
             found[place].rows += 1;
             of_rows.push(place);
@@ -77,7 +70,7 @@ pub fn keep_one(tables: &mut [Sorted], report: &mut Report) -> Result<(), Error>
     let place = match options.instrument.as_deref().filter(|_| !found.is_empty()) {
         Some(wanted) if is_named => {
             let loose = found.iter().position(|one| one.name.eq_ignore_ascii_case(wanted.trim()));
-            let place = places.get(&key(wanted)).copied().or(loose);
+            let place = places.get(&symbol_key(wanted)).copied().or(loose);
             place.ok_or_else(|| refusal(&names(), &quoted(wanted)))
         }
         Some(name) => Err(refusal("left out, since no column names instruments", &quoted(name))),

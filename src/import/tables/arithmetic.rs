@@ -5,7 +5,7 @@ use super::find::looks_numeric;
 use super::headings::{Column, Heading, Role};
 use super::moments::{TimeKind, When};
 use super::sample::{Sample, those};
-use crate::import::cells::numbers::has_currency_sign;
+use crate::import::cells::numbers::{has_currency_sign, roughly};
 use crate::import::cells::stamps::Stamp;
 use crate::model::Error;
 
@@ -137,6 +137,14 @@ impl<'a> Sample<'a> {
             prices.reverse();
         }
         (is_shown || says_exit || is_named).then_some(Position { closed, prices, profit })
+    }
+
+    /// Whether any position gained as the price fell, which a long one cannot.
+    pub fn has_short(&self, position: &Position) -> bool {
+        self.rows.iter().any(|&row| {
+            let [entry, exit] = position.prices.map(|of| self.size(row, of?));
+            exit.is_some() && exit < entry && roughly(row.at(position.profit)) > Some(0.0)
+        })
     }
 
     /// Where each row swaps one asset for another: the amount and the asset that were received, and

@@ -73,15 +73,11 @@ impl<'a> Sample<'a> {
             !used.contains(&Some(of))
                 && stems.is_some_and(|all| all.iter().any(|one| one.len() > 2 && *one != all[0]))
         };
-        let may_hold =
-            |of: Column| of.role == Role::Unknown || of.words.is("currency basecurrency");
-        let found = self
-            .best(&[Role::Flags], holds_tickers)
-            .or(named)
-            .or_else(|| {
-                self.best(&[Role::Unknown, Role::Other], |of| may_hold(of) && holds_tickers(of))
-            })
-            .or_else(|| self.cells(quantity).find_map(numbers::asset).map(|_| quantity));
+        let coins = self.table.columns(|of| of.words.is("currency basecurrency"));
+        let mut unnamed = self.table.ranked(&[Role::Unknown]).into_iter().chain(coins);
+        let by_unit = || self.cells(quantity).find_map(numbers::asset).map(|_| quantity);
+        let found = self.best(&[Role::Flags], holds_tickers).or(named);
+        let found = found.or_else(|| unnamed.find(|of| holds_tickers(of))).or_else(by_unit);
         let mut others =
             self.table.columns(|of| of.may_name() && !used.contains(&Some(of))).into_iter();
         price.and_then(|price| others.find(|of| self.sorts_prices(of, found, price))).or(found)

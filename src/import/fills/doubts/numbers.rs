@@ -46,9 +46,8 @@ impl Reading<'_> {
         };
         let mut others = self.unused(|of| of.role == Role::Price);
         let other = others.find(|of| sample.gives(quantity, of, &[price]) || is_rival(of))?;
-        Some(format!(
-            "{price} differs from {other}, which may be what was paid: see `columns.price`."
-        ))
+        let sign = format!("{price} differs from {other}, which may be what was paid");
+        Some(format!("{sign}: see `columns.price`."))
     }
 
     /// A closing price may be the market's, unless it stands beside an opening one.

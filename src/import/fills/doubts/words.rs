@@ -5,7 +5,7 @@ use crate::import::cells::meanings::{
     Activity, Status, activity, has_plain_side, has_strange_word, is_qualified_side, level, status,
 };
 use crate::import::cells::numbers::roughly;
-use crate::import::cells::words::{Words, has_digit, has_letter};
+use crate::import::cells::words::{Words, has_digit, has_letter, symbol_key};
 use crate::import::tables::sample::{SAMPLE_ROWS, Sample};
 use crate::import::tables::{Column, Heading, Layout, Role, Row, looks_numeric};
 use crate::import::{listed, quoted};
@@ -41,6 +41,9 @@ impl<'a> Reading<'a> {
             let is_product = |price| self.sample.gives(quantity, price, &[column]);
             if (column.is_money() || price.is_some_and(is_product)) && has(1.0) && has(-1.0) {
                 return Some(format!("{column} has both signs"));
+            }
+            if position.is_some_and(|of| of.profit == Some(column) && self.sample.has_short(&of)) {
+                return Some(format!("{column} shows a gain where the price fell"));
             }
             let mut cells = whole.values(column);
             cells.retain(|cell| !is_no_trade(cell));
@@ -126,8 +129,8 @@ impl<'a> Reading<'a> {
         let is_known =
             |word| activity(word, true) != Activity::Unknown || status(word) != Status::Unknown;
         let sign = self.unused(|of| is_currency(of) || may_name(of)).find_map(|column| {
-            let mut names = self.sample.values(column);
-            names.retain(|word| is_word(word) && !is_known(word));
+            let (mut names, mut seen) = (self.sample.values(column), BTreeSet::new());
+            names.retain(|word| is_word(word) && !is_known(word) && seen.insert(symbol_key(word)));
             (names.len() > 1).then(|| format!("{column} holds {}", first_two(names)))
         })?;
         let risk = "several instruments or currencies may have been added up";
