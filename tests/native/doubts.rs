@@ -41,6 +41,14 @@ fn each_sign_of_a_misreading_is_a_doubt_that_names_its_place() {
             "Entry time,Exit time,Qty,Entry price,Exit price,Profit\n09:30,09:40,5,21.4,21.2,1",
             "“Profit” shows a gain where the price fell",
         ),
+        (
+            "Time,Symbol,Kpl\n2027-03-15 09:30,XYZ,5\n2027-03-15 09:31,XYZ,7\nDate,Qty\n2027-03-12,500",
+            "The table at row 1 was not understood",
+        ),
+        (
+            "Alku,Symbol,Qty,Price,Loppu,Price\n09:30,XYZ,5,21.4,09:40,21.5\nAlku,Symbol,Qty,Price,Type\n09:30,XYZ,5,21.4,Market",
+            "were read as one list of trades",
+        ),
         ("Time,Qty,Exit price\n09:30,5,21.5\n09:31,-7,21.2", "only their entries were read"),
         ("Time,Qty,Open price,Close price\n09:30,-5,21.4,21.5", "“Close price” holds exit prices"),
         (

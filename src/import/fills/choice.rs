@@ -44,7 +44,7 @@ fn on_sheet<'a>(
 
 /// Whether `table` goes on from `first`. A header may be repeated on each page without its title, and
 /// positions that are still open are headed as the closed ones are, but for the time of their end.
-fn continues(table: &Table, first: &Table) -> bool {
+pub fn continues(table: &Table, first: &Table) -> bool {
     match first.columns(|of| table.header.at(of) != first.header.at(of))[..] {
         [] => table.title.is_empty() && table.header.width() == first.header.width(),
         [changed] => changed.role == Role::ExitTime && table.header.at(changed).is_empty(),
@@ -83,17 +83,19 @@ pub fn best<'a>(
         let said = "Other tables have times and quantities too, and were not read";
         report.note(format!("{said}: {}.", listed(names.iter().map(String::as_str))));
     }
-    let is_priced = |table: &Table| {
-        table.has(Role::Time) && !Sample::of(table).numbers(&[Role::Price]).is_empty()
+    let has_prices = |table: &Table| !Sample::of(table).numbers(&[Role::Price]).is_empty();
+    let rows_read: usize = best.iter().map(|table| table.rows().len()).sum();
+    let may_be_trades = |of: &Table| {
+        of.has(Role::Time) && has_prices(of) && !has_prices(&top)
+            || !of.is_titled_otherwise() && of.rows().len() > rows_read && Sample::of(of).is_log()
     };
-    let seems_better = |other: &&Table| {
-        other.title_score() > top.title_score().max(0)
-            || !other.is_of_fills() && is_priced(other) && !is_priced(&top)
+    let seems_better = |of: &&Table| {
+        of.title_score() > top.title_score().max(0) || !of.is_of_fills() && may_be_trades(of)
     };
     if let Some(other) = others.iter().find(seems_better) {
-        let said = format!("The table at row {} was not understood", other.header.number);
-        report
-            .doubt(format!("{said}, and the one at row {} was read in its place.", report.header));
+        let [theirs, ours] = [other, &best[0]].map(|table| table.header.number);
+        let said = format!("The table at row {theirs} was not understood");
+        report.doubt(format!("{said}, and the one at row {ours} was read in its place."));
     }
     if top.title_score() < 0 && top.is_titled_otherwise() {
         report.doubt(format!("The table that was read is titled {}.", quoted(top.title)));

@@ -11,9 +11,9 @@ use crate::import::cells::words::{Words, has_letter};
 const LEAST_GAP: f64 = 0.03;
 
 impl<'a> Sample<'a> {
-    /// The best column of these roles that passes.
+    /// The best column of these roles that is not empty, and passes.
     fn best(&self, roles: &[Role], test: impl Fn(Column<'a>) -> bool) -> Option<Column<'a>> {
-        self.table.ranked(roles).into_iter().find(|column| test(column))
+        self.table.ranked(roles).into_iter().find(|of| self.cells(of).count() > 0 && test(of))
     }
 
     pub fn side(&self, quantity: Column) -> Option<Column<'a>> {
@@ -26,7 +26,7 @@ impl<'a> Sample<'a> {
         let says_nothing = |of: Column| {
             let is_neutral =
                 |cell: &str| has_letter(cell) && activity(cell, true) == Activity::Neutral;
-            self.is_filled(of) && self.cells(of).all(is_neutral)
+            self.cells(of).next().is_some() && self.cells(of).all(is_neutral)
         };
         let is_signed = self.cells(quantity).any(|cell| cell.contains('-'));
         // With no heading to go by, a side must be all that a cell says, and most cells must be
@@ -55,7 +55,7 @@ impl<'a> Sample<'a> {
         quantity: Column<'a>,
         price: Option<Column>,
     ) -> Option<Column<'a>> {
-        let named = self.best(&[Role::Instrument], |of| self.is_filled(of));
+        let named = self.best(&[Role::Instrument], |_| true);
         // A market may be a pair of coins, or an exchange.
         if named.is_some_and(|of| !of.words.is("market")) {
             return named;
@@ -99,7 +99,7 @@ impl<'a> Sample<'a> {
 
     pub fn status(&self) -> Option<Column<'a>> {
         let has = |of: Column, wanted: Status| self.cells(of).any(|cell| status(cell) == wanted);
-        let Some(named) = self.best(&[Role::Status], |of| self.is_filled(of)) else {
+        let Some(named) = self.best(&[Role::Status], |_| true) else {
             let says_fill = |of| self.cells(of).any(|cell| cell.to_lowercase().contains("fill"));
             let holds_statuses = |of| has(of, Status::Filled) && !has(of, Status::Unknown);
             return self.best(&[Role::Unknown], |of| holds_statuses(of) && says_fill(of));

@@ -45,6 +45,11 @@ impl<'a> Sample<'a> {
         [Number, Date, Clock, DateAndClock].into_iter().filter(|of| count(of) > 0).max_by_key(count)
     }
 
+    /// Whether any column has both dates and times of day, as only a log of events does.
+    pub fn is_log(&self) -> bool {
+        self.table.headings.iter().any(|of| self.times(of) == Some(DateAndClock))
+    }
+
     /// Whether a column's times are never before another's, and are not the same.
     pub fn is_later(&self, column: Column, than: Column) -> bool {
         let lags = self.lags(than, column);

@@ -67,10 +67,6 @@ impl<'a> Sample<'a> {
         self.cells(column).collect()
     }
 
-    pub fn is_filled(&self, column: Column) -> bool {
-        self.cells(column).next().is_some()
-    }
-
     /// Whether more than half of a column's cells pass.
     pub fn mostly(&self, column: Column, test: impl Fn(&str) -> bool) -> bool {
         2 * self.cells(column).filter(|cell| test(cell)).count() > self.cells(column).count()

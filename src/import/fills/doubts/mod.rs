@@ -5,6 +5,7 @@ mod times;
 mod words;
 
 use super::Trade;
+use super::choice::continues;
 use super::rows::Sorted;
 use crate::import::cells::words::has_nonzero_digit;
 use crate::import::tables::sample::{SAMPLE_ROWS, Sample, is_jump, those};
@@ -46,8 +47,10 @@ pub fn of_unexplained(tables: &[Sorted], report: &mut Report) {
 /// Takes the tables that gave trades. One that is repeated on each page has the same columns.
 pub fn of_tables(tables: &[Sorted], report: &mut Report) {
     let are_unlike = |(a, b): &(&Layout, &Layout)| {
-        // With no symbols, nothing else shows that they are of one instrument.
-        a.columns() != b.columns() || a.instrument.is_none() && a.table.headings != b.table.headings
+        // Only symbols show that two tables are of one instrument, and positions may repeat fills.
+        let are_akin = a.position.is_some() == b.position.is_some() || continues(b.table, a.table);
+        let is_shown = a.instrument.is_some() && are_akin;
+        a.columns() != b.columns() || !is_shown && a.table.headings != b.table.headings
     };
     let mut pairs = tables.windows(2).map(|pair| (pair[0].layout, pair[1].layout));
     if let Some((a, b)) = pairs.find(are_unlike) {

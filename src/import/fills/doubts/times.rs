@@ -15,15 +15,14 @@ impl Reading<'_> {
     pub fn missed_dates(&self) -> Option<String> {
         let holds_days = |column: Column| {
             let day = |cell: &str| {
-                let written =
-                    Stamp::parse(cell).and_then(|of| of.days.into_iter().flatten().next());
-                written.or(serial_day(cell).filter(|_| column.role == Role::Time))
+                let serial = serial_day(cell).filter(|_| column.role == Role::Time);
+                serial.or_else(|| Stamp::parse(cell)?.days.into_iter().flatten().next())
             };
             let days: Option<BTreeSet<i64>> = self.sample.cells(column).map(day).collect();
             days.is_some_and(|days| days.len() > 1)
         };
-        let sign =
-            format!("{} holds several dates, but was not used", self.unused(holds_days).next()?);
+        let column = self.unused(holds_days).next()?;
+        let sign = format!("{column} holds several dates, but was not used");
         Some(format!("{sign}, so all the fills were put in one day: see `columns.date`."))
     }
 
@@ -41,9 +40,8 @@ impl Reading<'_> {
                 let is_explained = is_lesser || lags.iter().all(|lag| settles.contains(lag));
                 return !has_clock(time) && !is_explained && lags.iter().any(|&lag| lag != 0);
             }
-            let are_its = |all: &Vec<i64>| {
-                all.iter().zip(clocks(column)).all(|(a, b)| (a.abs() - b).abs() < 2)
-            };
+            let agree = |(span, clock): (&i64, i64)| (span.abs() - clock).abs() < 2;
+            let are_its = |spans: &Vec<i64>| spans.iter().zip(clocks(column)).all(agree);
             // The same times in another zone, or rounded, lag by the same in every row.
             let is_zone =
                 |lag| (lag - lags[0]) % 86_400 == 0 && lag % QUARTER_HOUR == 0 && lags.len() > 1;
