@@ -6,6 +6,12 @@ use crate::math::special::{SQRT_PI, erfc, erfcx, ierfc, ierfcx, ln_ierfc};
 use crate::model::limits::MAGNITUDES;
 use crate::model::{Error, Quotes};
 
+/// Within this share of the book's finest length from the price, the closed form of the volume held cancels.
+const NEAR_PRICE: f64 = 0.05;
+
+/// A quote is placed to this share of √volume, which is about its distance from the price.
+const QUOTE_PRECISION: f64 = 1e-12;
+
 /// A purchase at the rate m₀/J from t = 0 to t = 1.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct ConstantRate {
@@ -97,8 +103,8 @@ impl ConstantRate {
         let (mirror, wall) = (ierfc(0.5 * a) / ierfc(-0.5 * a), a / ierfcx(0.5 * a));
         let (at_price, scaled_at_price) = (tail(a) + mirror * tail(-a), scaled_tail(a));
         let held = |y: f64| {
-            // Close to the price the closed forms cancel, and one rule is exact instead.
-            if (y - a).abs() * (1.0 + a) < 0.05 {
+            // One rule is exact over so short a stretch.
+            if (y - a).abs() * (1.0 + a) < NEAR_PRICE {
                 gauss(|y| self.book_during(y, 1.0), y, a)
             } else if y < a {
                 tail(y) + mirror * tail(-y) - at_price
@@ -114,7 +120,7 @@ impl ConstantRate {
                     &mut |y| held(y).max(0.0).sqrt() - volume.sqrt(),
                     a,
                     far,
-                    1e-12 * volume.sqrt(),
+                    QUOTE_PRECISION * volume.sqrt(),
                 )
         });
         Quotes { bid, ask }

@@ -7,6 +7,24 @@ use crate::math::quadrature::integrate;
 use crate::math::{grid, roots};
 use crate::model::Quotes;
 
+/// The relative precisions of the price, of a quote, of Eq. (16)'s integral and of one side's. The price's, and
+/// those of the integrals behind it, are at least a hundred times finer than the 1e-9 that is promised.
+const PRICE_PRECISION: f64 = 1e-11;
+const QUOTE_PRECISION: f64 = 1e-9;
+const TRADES_PRECISION: f64 = 1e-12;
+const SIDE_PRECISION: f64 = 1e-11;
+
+/// Rounding blurs an exponent by about this share of its terms, and no integral of it can be finer.
+const EXPONENT_ROUNDING: f64 = 1e-14;
+
+/// The integrand's peak is placed to the first share of its width, or to the second of its position, which is
+/// near rounding. It only needs to be close enough for the adaptive integral to see it.
+const PEAK_PRECISION: f64 = 0.05;
+const PEAK_ROUNDING: f64 = 1e-13;
+
+/// The integral ends where the exponent is this far below its peak, which is past the precision of an `f64`.
+const NEGLIGIBLE_EXPONENT: f64 = 40.0;
+
 impl ConstantRate {
     /// The price at time t ≥ 0, to 1e-9 of its peak: A√t, and then the solution of Eq. (16).
     pub fn price(&self, t: f64) -> f64 {
@@ -22,7 +40,7 @@ impl ConstantRate {
                 self.ln_side(-1.0, y, t) - self.ln_side(1.0, y, t)
             }
         };
-        roots::between(&mut excess, 0.0, a, 1e-11 * a / t.sqrt())
+        roots::between(&mut excess, 0.0, a, PRICE_PRECISION * a / t.sqrt())
     }
 
     /// φ(y, t) at time t ≥ 0.
@@ -45,7 +63,7 @@ impl ConstantRate {
                 let end = price + side * depth;
                 let (low, high) = (price.min(end), price.max(end));
                 let cuts = grid::merged([low, 0.0, a, high].map(|y| y.clamp(low, high)).to_vec());
-                volume - integrate(|y| self.book(y, t).abs(), &cuts, 1e-9)
+                volume - integrate(|y| self.book(y, t).abs(), &cuts, QUOTE_PRECISION)
             };
             price
                 + side
@@ -53,7 +71,7 @@ impl ConstantRate {
                         &mut shortfall,
                         0.0,
                         2.0 * (a + 1.0 + volume.sqrt()),
-                        1e-9 * volume.sqrt(),
+                        QUOTE_PRECISION * volume.sqrt(),
                     )
         });
         Quotes { bid, ask }
@@ -70,7 +88,7 @@ impl ConstantRate {
             2.0 * v * (-0.25 * (offset / (far - back)).powi(2)).exp()
         };
         self.rate() * length / crate::math::special::SQRT_PI
-            * integrate(bell, &[0.0, 0.9, 0.99, 0.999, 1.0], 1e-12)
+            * integrate(bell, &[0.0, 0.9, 0.99, 0.999, 1.0], TRADES_PRECISION)
     }
 
     /// The logarithm of one side (−1 for bids, +1 for asks), diffused from t = 1 to level y.
@@ -85,7 +103,7 @@ impl ConstantRate {
         // Either density is log-concave, so the integrand has one peak: find it by thirds.
         let width = (2.0 * elapsed).sqrt();
         let (mut low, mut high) = (0.0, (y - a).abs() + a + 4.0 * width);
-        while high - low > 0.05 * low.min(width).min(1.0) + 1e-13 * (a + high) {
+        while high - low > PEAK_PRECISION * low.min(width).min(1.0) + PEAK_ROUNDING * (a + high) {
             let third = (high - low) / 3.0;
             if exponent(low + third) < exponent(high - third) {
                 low += third
@@ -100,7 +118,7 @@ impl ConstantRate {
             loop {
                 let x = (high + direction * stride).max(0.0);
                 cuts.push(x);
-                if x == 0.0 || exponent(x) < top - 40.0 {
+                if x == 0.0 || exponent(x) < top - NEGLIGIBLE_EXPONENT {
                     break;
                 }
                 stride *= 3.0;
@@ -112,7 +130,7 @@ impl ConstantRate {
         let area = integrate(
             |x| (exponent(x) - top).exp(),
             &grid::merged(cuts),
-            1e-11 + 1e-14 * (top.abs() + a * a),
+            SIDE_PRECISION + EXPONENT_ROUNDING * (top.abs() + a * a),
         );
         top + (area / (4.0 * std::f64::consts::PI * elapsed).sqrt()).ln()
     }

@@ -4,6 +4,20 @@ use crate::math::quadrature::{gauss, integrate};
 use crate::math::special::{SQRT_PI, erf};
 use crate::model::{Error, Leg, Market, Schedule};
 
+/// A leg that spans less than this in √(ντ) has an integrand that is all but a quadratic, so two Gauss points do.
+const SLIGHT_SPAN: f64 = 0.02;
+
+/// The closed form for a constant rate is a difference. It would lose four digits or more for a leg that spans
+/// less than this share of √τ, so such a leg is integrated.
+const LEAST_SHARE: f64 = 1e-4;
+
+/// The relative precision of a leg's integral.
+const PRECISION: f64 = 1e-10;
+
+/// [`Concave`] cuts a schedule's ramps into about the first many pieces in all, and at most the second each.
+const PIECES: usize = 256;
+const MOST_PIECES_PER_RAMP: usize = 32;
+
 /// Eq. (17), and the growth before it: I(t)/I(T) for a slow order that stops at t = 1.
 pub fn stop(t: f64) -> f64 {
     if t <= 1.0 { t.max(0.0).sqrt() } else { 1.0 / (t.sqrt() + (t - 1.0).sqrt()) }
@@ -25,7 +39,7 @@ pub fn price(market: &Market, schedule: &Schedule, t: f64) -> f64 {
         let traded = (t - start).min(leg.duration);
         let (near, far) = ((t - start - traded).sqrt(), (t - start).sqrt());
         let length = traded / (near + far);
-        if leg.rate == leg.rate_end && gamma * length >= 0.02 && length > 1e-4 * far {
+        if leg.rate == leg.rate_end && gamma * length >= SLIGHT_SPAN && length > LEAST_SHARE * far {
             let area = |z: f64| {
                 0.5 * z * z + (0.5 * z * z + 0.25) * erf(z) + 0.5 * z * (-z * z).exp() / SQRT_PI
             };
@@ -43,11 +57,11 @@ pub fn price(market: &Market, schedule: &Schedule, t: f64) -> f64 {
             leg.rate_at(back * (far + u)) * kernel
         };
         length
-            * if gamma * length < 0.02 {
+            * if gamma * length < SLIGHT_SPAN {
                 let offset = 0.5 / 3f64.sqrt();
                 0.5 * (integrand(0.5 - offset) + integrand(0.5 + offset))
             } else {
-                integrate(integrand, &[0.0, 1.0], 1e-10)
+                integrate(integrand, &[0.0, 1.0], PRECISION)
             }
     };
     let begun = schedule.timed_legs().take_while(|(start, _)| *start < t);
@@ -69,7 +83,7 @@ impl Concave {
     pub fn new(schedule: &Schedule, y_ratio: f64) -> Result<Self, Error> {
         let root = |m: f64| (SQRT_PI * y_ratio * m.abs().sqrt()).copysign(m);
         // The root of a ramp is followed with straight pieces: fewer when there are many legs.
-        let parts = (256 / schedule.legs().len().max(1)).clamp(1, 32);
+        let parts = (PIECES / schedule.legs().len().max(1)).clamp(1, MOST_PIECES_PER_RAMP);
         let pieces = schedule.legs().iter().flat_map(|leg| {
             let count = if leg.rate == leg.rate_end { 1 } else { parts };
             let step = leg.duration / count as f64;

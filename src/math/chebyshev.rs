@@ -4,6 +4,9 @@ use super::linear;
 use super::quadrature::{Lanes, NODES, radau_nodes};
 use std::sync::OnceLock;
 
+/// The weights of a series' last three terms in its [`truncation`], from the last one back.
+const TAIL_WEIGHTS: [f64; 3] = [1.0, 0.5, 0.12];
+
 /// The polynomial's value at `at`.
 pub fn value(coefficients: &[f64], at: f64) -> f64 {
     values(coefficients, &[at])[0]
@@ -59,7 +62,7 @@ pub fn slope(coefficients: &[f64], at: f64) -> f64 {
 /// case the last is small by chance.
 pub fn truncation(coefficients: &[f64]) -> f64 {
     let terms = coefficients[1..].iter().rev();
-    terms.zip([1.0, 0.5, 0.12]).map(|(c, weight)| weight * c.abs()).sum()
+    terms.zip(TAIL_WEIGHTS).map(|(c, weight)| weight * c.abs()).sum()
 }
 
 /// The factor by which the last terms shrink from one to the next; 0 if there are too few to tell.

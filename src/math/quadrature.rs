@@ -7,6 +7,9 @@ use std::sync::LazyLock;
 /// Nodes in each rule. Twelve integrate a Gaussian over four of its widths to 1e-9.
 pub const NODES: usize = 12;
 
+/// [`integrate`] halves a stretch at most this many times, which bounds its work on a noisy integrand.
+const MOST_HALVINGS: u8 = 14;
+
 /// One value for each node of a rule.
 pub type Lanes = [f64; NODES];
 
@@ -89,7 +92,8 @@ pub fn gauss(mut f: impl FnMut(f64) -> f64, a: f64, b: f64) -> f64 {
 pub fn integrate(f: impl Fn(f64) -> f64, cuts: &[f64], relative: f64) -> f64 {
     let first: Vec<f64> = cuts.windows(2).map(|cell| gauss(&f, cell[0], cell[1])).collect();
     let allowed = relative * first.iter().map(|part| part.abs()).sum::<f64>();
-    let refined = |(cell, &whole): (&[f64], &f64)| halve(&f, cell[0], cell[1], whole, allowed, 14);
+    let refined =
+        |(cell, &whole): (&[f64], &f64)| halve(&f, cell[0], cell[1], whole, allowed, MOST_HALVINGS);
     cuts.windows(2).zip(&first).map(refined).sum()
 }
 

@@ -9,6 +9,9 @@ pub const MAX_TIMES: usize = 200_000;
 /// The largest |m|/J in a schedule.
 pub const MAX_RATE: f64 = 1e4;
 
+/// A rate or a time may pass its bound by this factor, since a caller's own rounding can leave it that far over.
+pub(crate) const ROUNDING_SLACK: f64 = 1.0 + 1e-12;
+
 /// The largest file that is read as a schedule, in bytes.
 pub const MAX_FILE_BYTES: usize = 5 * 1024 * 1024;
 

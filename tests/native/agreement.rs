@@ -15,7 +15,8 @@ fn miss(
     problem: &Problem,
     reference: &Trajectory,
     nodes: &[f64],
-    (t, price): (f64, f64),
+    t: f64,
+    price: f64,
     allowed: f64,
 ) -> f64 {
     let plain = (price - reference.price(t)).abs();
@@ -57,7 +58,7 @@ pub fn agree(
     let (nodes, allowed) = (reference.times(300), problem.tolerance * peak(reference));
     let margin = count("LLOB_MARGIN", 1) as f64;
     nodes.iter().filter(|&&t| t <= until).try_for_each(|&t| {
-        let miss = miss(problem, reference, &nodes, (t, price(t)), allowed);
+        let miss = miss(problem, reference, &nodes, t, price(t), allowed);
         require(margin * miss <= allowed, || {
             format!(
                 "off by {:.2} of the tolerance {} at t = {t}",

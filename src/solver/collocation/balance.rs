@@ -17,6 +17,12 @@ use std::array::from_fn;
 /// A flux that would change by more than this is better guessed from its survival than from its gradient.
 const LINEAR_CHANGE: f64 = 0.5;
 
+/// A residual below the first of these is worked out again from the books' net rates, since the difference
+/// of two logarithms loses a small share to rounding. That needs the fluxes themselves, so their logarithm
+/// must be within the second, which is far from overflow. The two forms are equal but for rounding.
+const SMALL_RESIDUAL: f64 = 1e-3;
+const PLAIN_LOGARITHM: f64 = 100.0;
+
 /// What one book does along a given price, in its own units.
 #[expect(
     clippy::large_enum_variant,
@@ -173,7 +179,7 @@ impl<'a> Balance<'a> {
         });
         let mut value = bids.0 - asks.0;
         // The same, without the rounding of a small share beside a large flux.
-        if value.abs() < 1e-3 && asks.0.abs() < 100.0 {
+        if value.abs() < SMALL_RESIDUAL && asks.0.abs() < PLAIN_LOGARITHM {
             let filled: f64 =
                 books().map(|(epoch, book)| epoch.model.j * book.rate(i, asks.0)).sum();
             value = (panel.rate_at(node) * (-asks.0).exp() - filled).ln_1p();

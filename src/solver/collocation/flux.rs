@@ -28,6 +28,19 @@ const ROUGH_STEP: f64 = 0.5;
 /// The survival is then taken from the detour.
 const LONGEST_DETOUR: f64 = 30.0;
 
+/// Orders and the price have parted for good only above this share of the ballistic speed, however
+/// little of the leg is left.
+const PARTING_SHARE: f64 = 0.2;
+
+/// A step whose square is below this always ends Newton's method. It leaves an error of about this size
+/// in the logarithm, which is a hundredth of the tightest tolerance.
+const LEAST_LAST_STEP: f64 = 1e-7;
+
+/// Newton's method changes the logarithm by at most the first of these in one step, and gives up after
+/// the second many. A failure only narrows the panel, so both bear on speed.
+const LONGEST_STEP: f64 = 3.0;
+const MAX_STEPS: usize = 12;
+
 /// A value at each node.
 pub type Nodal = [f64; ORDER];
 
@@ -70,7 +83,7 @@ impl Flux {
 
 /// The square of a step after which a flux is as exact as the sums of `epoch`.
 pub fn last_step(epoch: &Epoch) -> f64 {
-    (LAST_STEP * epoch.accuracy.error).max(1e-7)
+    (LAST_STEP * epoch.accuracy.error).max(LEAST_LAST_STEP)
 }
 
 /// How a flux is sought.
@@ -149,8 +162,8 @@ impl Arrival {
     /// fast that they will not meet again.
     fn leaves_only_a_layer(&self, panel: &Panel, negligible: &Negligible) -> bool {
         let ballistic = (BALLISTIC / panel.elapsed(1.0)).sqrt();
-        let parts =
-            self.speed.max(self.speed - self.closing) > negligible.escape.max(0.2 * ballistic);
+        let parts = self.speed.max(self.speed - self.closing)
+            > negligible.escape.max(PARTING_SHARE * ballistic);
         self.lossless() < negligible.flux && (self.closing > ballistic || parts)
     }
 }
@@ -248,7 +261,7 @@ fn solve(
     let fitted = rule.fit(&guess[..order]);
     let mut series: Series = from_fn(|k| fitted[k]);
     let bases: [Series; ORDER] = from_fn(|i| chebyshev::basis(*rule.nodes.get(i).unwrap_or(&0.0)));
-    for _ in 0..12 {
+    for _ in 0..MAX_STEPS {
         let mut density_per_rate = 0.0;
         let (mut matrix, mut step, mut moved) = ([[0.0; ORDER]; ORDER], [0.0; ORDER], pull);
         for (i, &node) in rule.nodes.iter().enumerate() {
@@ -267,7 +280,7 @@ fn solve(
         linear::solve(&mut matrix.clone(), &mut step[..order])?;
         // For a constant flux, the equation is linear.
         let size: f64 = if order == 1 { 0.0 } else { step.iter().map(|c| c.abs()).sum() };
-        let damping = (3.0 / size).min(1.0);
+        let damping = (LONGEST_STEP / size).min(1.0);
         series.iter_mut().zip(step).for_each(|(c, step)| *c += damping * step);
         if size * size < enough {
             let gradient = if has_gradient {

@@ -26,6 +26,9 @@ const HOPELESS: f64 = 2.0;
 const LOGARITHM_FLOOR: f64 = 100.0;
 const ROUNDING: f64 = 1e-10;
 
+/// They never have to agree more closely than this, which is a tenth of the tightest tolerance.
+const LEAST_FLOOR: f64 = 1e-6;
+
 /// A continuation reads its curvature over this last share of the panel before.
 const BEND_SPAN: f64 = 0.1;
 
@@ -47,7 +50,7 @@ pub struct Residual {
 
 /// [`Residual::floor`] for the difference of two logarithms near `size`, whose sums err by `error`.
 pub fn logarithm_floor(error: f64, size: f64) -> f64 {
-    (LOGARITHM_FLOOR * error).max(1e-6) + ROUNDING * size.abs()
+    (LOGARITHM_FLOOR * error).max(LEAST_FLOOR) + ROUNDING * size.abs()
 }
 
 /// Gives the residual at each of some nodes of a panel, or `None` if that price cannot be summed.

@@ -16,6 +16,10 @@ use std::array::from_fn;
 /// under this share of the rate is the false one.
 const LEAST_SLOPE: f64 = 0.3;
 
+/// The idle flux of a filled book is a difference, and is kept above this so that it has a logarithm. At
+/// rest it is 1. Only the search for the best schedule reads it.
+const LEAST_IDLE_FLUX: f64 = 1e-3;
+
 pub struct Alone<'a> {
     pub epoch: &'a mut Epoch,
     /// The size of the price, below which the filled regime drops terms.
@@ -98,7 +102,7 @@ pub fn idle_flux(epoch: &mut Epoch, panel: &Panel, scale: f64) -> Series {
     let rule = Interpolator::of(ORDER);
     let logarithms: [f64; ORDER] = from_fn(|i| {
         let slope = residual(epoch, panel, rule.nodes[i], scale).map_or(1.0, |row| row.1);
-        (slope - 0.5 * panel.rate_at(rule.nodes[i]).abs()).max(1e-3).ln()
+        (slope - 0.5 * panel.rate_at(rule.nodes[i]).abs()).max(LEAST_IDLE_FLUX).ln()
     });
     let fitted = rule.fit(&logarithms);
     from_fn(|k| fitted[k])

@@ -7,6 +7,25 @@ use crate::model::limits::MAGNITUDES;
 use crate::model::{Error, Quotes};
 use crate::solver::stored::{BookModel, Profile, Side};
 
+/// Each stored segment is drawn with this many levels.
+const LEVELS_PER_SEGMENT: usize = 24;
+
+/// For a quote, the book is integrated in stretches over which the density's logarithm changes by at most the
+/// first of these, where a Gauss rule is still exact to rounding. A segment is cut in at most the second many.
+const LOG_CHANGE: f64 = 10.0;
+const MOST_PARTS: f64 = 200.0;
+
+/// A segment whose w is below minus this underflows, holds nothing, and is not cut.
+const EMPTY_DEPTH: f64 = 700.0;
+
+/// Past the segments, the first stretch ends at this multiple of their span, and each later one twice as far
+/// out. In a convex book none is longer than this many reaches.
+const FIRST_BEYOND: f64 = 1.5;
+const MOST_REACHES: f64 = 5.0;
+
+/// A quote is placed to this share of its stretch, far below any tolerance.
+const QUOTE_PRECISION: f64 = 1e-10;
+
 /// The latent order book at one time. Price levels count from the price before any trading.
 #[derive(Debug, Clone)]
 pub struct Book {
@@ -77,7 +96,10 @@ impl Book {
     /// Levels that resolve every feature of the book, in rising order.
     pub fn levels(&self) -> Vec<f64> {
         grid::merged(
-            self.offsets(24).iter().map(|x| self.price() + x * self.units.length).collect(),
+            self.offsets(LEVELS_PER_SEGMENT)
+                .iter()
+                .map(|x| self.price() + x * self.units.length)
+                .collect(),
         )
     }
 
@@ -106,15 +128,15 @@ impl Book {
         let (mut cuts, mut span, mut bend) = (Vec::new(), 0f64, volume.sqrt());
         let mut longest = f64::INFINITY;
         for (BookModel { length, .. }, profile) in self.profiles(side) {
-            longest = longest.min(5.0 * length / profile.rest.growth);
+            longest = longest.min(MOST_REACHES * length / profile.rest.growth);
             for segment in &profile.segments {
                 let [near, far] = chebyshev::values(&segment.coefficients, &[0.0, 1.0]);
-                let parts = if near.max(far) < -700.0 {
+                let parts = if near.max(far) < -EMPTY_DEPTH {
                     1.0
                 } else {
                     (((far - near).abs() + 2.0 * profile.rest.growth * (segment.to - segment.from))
-                        / 10.0)
-                        .clamp(1.0, 200.0)
+                        / LOG_CHANGE)
+                        .clamp(1.0, MOST_PARTS)
                         .ceil()
                 };
                 let ends = grid::linear(segment.from, segment.to, parts as usize);
@@ -123,7 +145,7 @@ impl Book {
             (span, bend) =
                 (span.max(length * profile.span()), bend.min(length / profile.rest.gamma));
         }
-        let first = (1.5 * span).min(span + longest).max(bend);
+        let first = (FIRST_BEYOND * span).min(span + longest).max(bend);
         let beyond = std::iter::successors(Some(first), |to| Some(to + to.min(longest)));
         holding(volume, &between, grid::merged(cuts).into_iter().chain(beyond))
     }
@@ -162,7 +184,7 @@ fn holding(
         if held >= volume || held.is_nan() {
             let mut excess = |x| between(from, x).sqrt() - volume.sqrt();
             let ends = [(from, -volume.sqrt()), (to, held.sqrt() - volume.sqrt())];
-            return roots::refine(&mut excess, ends[0], ends[1], 1e-10 * (to - from));
+            return roots::refine(&mut excess, ends[0], ends[1], QUOTE_PRECISION * (to - from));
         }
         (from, volume) = (to, volume - held);
     }

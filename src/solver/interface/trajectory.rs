@@ -5,6 +5,7 @@ use super::units::Units;
 use crate::math::grid;
 use crate::math::quadrature::gauss;
 use crate::model::Schedule;
+use crate::model::limits::ROUNDING_SLACK;
 use crate::solver::stepping::{Solved, Work};
 
 /// The price at every time from 0 to the horizon, the cost, and the books that were asked for.
@@ -44,7 +45,7 @@ impl Trajectory {
 
     /// The price's move y since the start. It is 0 before then, and NaN past the horizon.
     pub fn price(&self, time: f64) -> f64 {
-        if time > self.horizon * (1.0 + 1e-12) || time.is_nan() {
+        if time > self.horizon * ROUNDING_SLACK || time.is_nan() {
             return f64::NAN;
         }
         self.locate(time)

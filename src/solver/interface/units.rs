@@ -1,11 +1,14 @@
 //! Converts between a market's units and the solver's, in which D = J = 1.
 
-use crate::model::limits::{MAX_FELT_RATE, MAX_FLIGHT, MAX_RATE};
+use crate::model::limits::{MAX_FELT_RATE, MAX_FLIGHT, MAX_RATE, ROUNDING_SLACK};
 use crate::model::{Error, Market, Schedule};
 
 /// Slower schedules are solved at this |m|/J and scaled down. The price is linear in the rates up
 /// to terms in their square, which are then below 1e-9 of it.
 const LINEAR_RATE: f64 = 1e-4;
+
+/// No schedule is sped up by more than this, so that the factor stays finite in any units.
+const MOST_BOOST: f64 = 1e270;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Units {
@@ -22,7 +25,7 @@ impl Units {
         let limit = MAX_RATE * market.j();
         for (i, leg) in schedule.legs().iter().enumerate() {
             for (field, rate) in [("rate", leg.rate), ("rateEnd", leg.rate_end)] {
-                if rate.abs() > limit * (1.0 + 1e-12) {
+                if rate.abs() > limit * ROUNDING_SLACK {
                     let allowed = format!("at most {MAX_RATE} times market.J in size");
                     return Err(Error::invalid(
                         format_args!("schedule[{i}].{field}"),
@@ -78,5 +81,5 @@ fn felt_rate(market: &Market, schedule: &Schedule) -> Result<f64, Error> {
 }
 
 fn boost(fastest: f64) -> f64 {
-    if fastest > 0.0 { (LINEAR_RATE / fastest).clamp(1.0, 1e270) } else { 1.0 }
+    if fastest > 0.0 { (LINEAR_RATE / fastest).clamp(1.0, MOST_BOOST) } else { 1.0 }
 }

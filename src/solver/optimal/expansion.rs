@@ -17,6 +17,18 @@ const RULE: [(f64, f64); 3] = [
 /// The ratio of one wavenumber to the next in [`add_wiggles`]. It leaves a ripple of a few per cent.
 const WAVE_RATIO: f64 = 2.5;
 
+/// The wavenumbers start at the first of these, which diffusion hardly damps within the whole time. They end
+/// once a mode decays by the second within the finest cell, and is damped the third many times faster than
+/// orders are cancelled. Like the rest of the Hessian's model, they bear on how many steps the search takes.
+const LEAST_WAVE: f64 = 0.3;
+const FINEST_DECAY: f64 = 3e3;
+const MOST_DAMPING: f64 = 100.0;
+
+/// A mode that decays by less than the first of these within a cell is summed by its series, to avoid
+/// cancellation. One that keeps less than the second is carried no further.
+const SLIGHT_DECAY: f64 = 1e-4;
+const LEAST_KEPT: f64 = 1e-12;
+
 fn add_square(hessian: &mut [Vec<f64>], factor: f64, vector: &[f64]) {
     for (row, entry) in hessian.iter_mut().zip(vector).filter(|(_, entry)| **entry != 0.0) {
         row.iter_mut().zip(vector).for_each(|(to, other)| *to += factor * entry * other);
@@ -99,8 +111,8 @@ fn add_wiggles(hessian: &mut [Vec<f64>], fine: &Plan, nodes: &[Node], nu: f64) {
         .collect();
     let finest = cells.iter().map(|cell| cell.0).fold(1.0, f64::min);
     let mut pairs = vec![vec![0.0; cells.len()]; cells.len()];
-    let mut wave = 0.3;
-    while wave * wave < 3e3 / finest + 100.0 * nu {
+    let mut wave = LEAST_WAVE;
+    while wave * wave < FINEST_DECAY / finest + MOST_DAMPING * nu {
         let decay = wave * wave + nu;
         let strength = WAVE_RATIO.ln() * wave.powi(3) / (PI * decay);
         let spans: Vec<[f64; 2]> =
@@ -108,11 +120,15 @@ fn add_wiggles(hessian: &mut [Vec<f64>], fine: &Plan, nodes: &[Node], nu: f64) {
         for (a, row) in pairs.iter_mut().enumerate() {
             let (width, lives) = (cells[a].0, decay * cells[a].0);
             row[a] += strength
-                * if lives < 1e-4 { 0.5 * width * width } else { (width - spans[a][0]) / decay };
+                * if lives < SLIGHT_DECAY {
+                    0.5 * width * width
+                } else {
+                    (width - spans[a][0]) / decay
+                };
             let mut carried = strength * spans[a][0];
             for (entry, [span, kept]) in row.iter_mut().zip(&spans).skip(a + 1) {
                 *entry += carried * span;
-                carried = if *kept < 1e-12 { break } else { carried * kept };
+                carried = if *kept < LEAST_KEPT { break } else { carried * kept };
             }
         }
         wave *= WAVE_RATIO;

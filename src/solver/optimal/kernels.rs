@@ -22,6 +22,11 @@ const Z_RANGE: f64 = 3.5;
 const LIFETIMES: f64 = 8.0;
 const MAX_DEPTH: u32 = 30;
 
+/// A part that starts within the first share of its width from age 0 is cut at the second share, and not in
+/// half, since the kernel changes fastest there. Both bear only on speed.
+const NEAR_START: f64 = 0.1;
+const FIRST_CUT: f64 = 0.25;
+
 static CARDINALS: LazyLock<[Lanes; POINTS]> = LazyLock::new(|| {
     from_fn(|k| Interpolator::of(POINTS).fit(&from_fn::<_, POINTS, _>(|i| f64::from(i == k))))
 });
@@ -53,7 +58,9 @@ pub struct Row {
     /// Over the node's own leg, the first two against the polynomial that is 0 at its nodes and 1 at its
     /// end. Where the kernel is far shorter than the leg, nothing else ties one leg to the next.
     pub seam: [f64; 2],
+    /// The node's leg, and the price there.
     own: usize,
+    price: f64,
 }
 
 /// A rule's points within one leg.
@@ -85,15 +92,21 @@ impl<'a> Kernels<'a> {
     pub fn row(&self, own: usize, elapsed: f64) -> Row {
         let (legs, count) = (self.priced.schedule.legs(), POINTS * self.whole.len());
         let (price, mut left) = (self.priced.price(own, elapsed), -elapsed);
-        let mut row =
-            Row { heat: vec![0.0; count], lean: vec![0.0; count], drift: 0.0, seam: [0.0; 2], own };
+        let mut row = Row {
+            heat: vec![0.0; count],
+            lean: vec![0.0; count],
+            drift: 0.0,
+            seam: [0.0; 2],
+            own,
+            price,
+        };
         for (leg, whole) in self.whole.iter().enumerate().skip(own) {
             let ends = [left, left + legs[leg].duration];
             let ages = ends.map(|age| age.max(0.0));
             left = ends[1];
             let points = whole.at.map(|at| ends[0] + at * (ends[1] - ends[0]));
-            if leg == own || !self.add(&mut row, (leg, price), whole, &points, ages, false) {
-                self.add_finely(&mut row, (leg, price), ends, ages.map(f64::sqrt), 0);
+            if leg == own || !self.add(&mut row, leg, whole, &points, ages, false) {
+                self.add_finely(&mut row, leg, ends, ages.map(f64::sqrt), 0);
             }
         }
         // By parts, which needs no speed, and leaves no error where the price outruns diffusion.
@@ -105,29 +118,23 @@ impl<'a> Kernels<'a> {
     }
 
     /// Adds the part of a leg where √τ runs over `roots`. `ends` are τ at the leg's ends.
-    fn add_finely(
-        &self,
-        row: &mut Row,
-        from: (usize, f64),
-        ends: [f64; 2],
-        roots: [f64; 2],
-        depth: u32,
-    ) {
+    fn add_finely(&self, row: &mut Row, leg: usize, ends: [f64; 2], roots: [f64; 2], depth: u32) {
         let width = roots[1] - roots[0];
         let root = GAUSS.nodes.map(|node| roots[0] + width * node);
         let points = root.map(|root| root * root);
         let samples = Samples {
             at: points.map(|age| (age - ends[0]) / (ends[1] - ends[0])),
             weight: from_fn(|i| GAUSS.weights[i] * width * 2.0 * root[i]),
-            price: points.map(|age| self.priced.price(from.0, age - ends[0])),
+            price: points.map(|age| self.priced.price(leg, age - ends[0])),
         };
         // In √τ the kernel is smooth down to τ = 0, so the ratio of ages is no concern here.
         let ages = [points[NODES - 1], points[NODES - 1] + (points[NODES - 1] - points[0])];
         let forgotten = self.nu * roots[0] * roots[0] > SATURATED * SATURATED;
-        if !forgotten && !self.add(row, from, &samples, &points, ages, depth == MAX_DEPTH) {
-            let cut = roots[0] + width * if roots[0] < 0.1 * width { 0.25 } else { 0.5 };
-            self.add_finely(row, from, ends, [roots[0], cut], depth + 1);
-            self.add_finely(row, from, ends, [cut, roots[1]], depth + 1);
+        if !forgotten && !self.add(row, leg, &samples, &points, ages, depth == MAX_DEPTH) {
+            let cut =
+                roots[0] + width * if roots[0] < NEAR_START * width { FIRST_CUT } else { 0.5 };
+            self.add_finely(row, leg, ends, [roots[0], cut], depth + 1);
+            self.add_finely(row, leg, ends, [cut, roots[1]], depth + 1);
         }
     }
 
@@ -135,14 +142,14 @@ impl<'a> Kernels<'a> {
     fn add(
         &self,
         row: &mut Row,
-        (leg, price): (usize, f64),
+        leg: usize,
         samples: &Samples,
         ages: &Lanes,
         [young, old]: [f64; 2],
         forced: bool,
     ) -> bool {
         let root = ages.map(f64::sqrt);
-        let z: Lanes = from_fn(|i| 0.5 * (samples.price[i] - price) / root[i]);
+        let z: Lanes = from_fn(|i| 0.5 * (samples.price[i] - row.price) / root[i]);
         let (least, most) = fast::extremes(&z);
         let smooth = most - least < Z_RANGE || least > SATURATED || most < -SATURATED;
         if !(forced || smooth && old <= AGE_RATIO * young && self.nu * (old - young) < LIFETIMES) {

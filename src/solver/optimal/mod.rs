@@ -34,6 +34,12 @@ const LEAST_SAVING: f64 = 2e-6;
 /// Q/(JT) below this is searched at this, and scaled down. The model is linear there.
 const LEAST_VOLUME: f64 = 1e-12;
 
+/// An order that needs all but this share of its time at the fastest rate leaves nothing to choose.
+const LEAST_SPARE_TIME: f64 = 1e-9;
+
+/// Rates below the limit make up for rounding in the volume only if they carry about this share of it or more.
+const LEAST_FREE_VOLUME: f64 = 1e-6;
+
 /// A volume to trade within a time.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
@@ -98,7 +104,7 @@ impl Order {
             Error::check("market.nu times duration", market.nu() * duration, (0.0, MAX_NU_TIME))?;
         let mut best = self.priced(vec![Leg::constant(duration, self.volume / duration)])?;
         // With nothing to trade, or no time to spare, there is nothing to choose.
-        if share > 0.0 && share < 1.0 - 1e-9 {
+        if share > 0.0 && share < 1.0 - LEAST_SPARE_TIME {
             let volume = (share * MAX_RATE).max(LEAST_VOLUME);
             let risk = self.risk * market.j() * duration.powf(1.5) / market.d().sqrt();
             let (legs, converged) = Search { volume, nu, risk }.run(progress)?;
@@ -123,7 +129,7 @@ impl Order {
         let unit = mean / volume(&|rate| rate);
         let below = |rate: f64| if rate * unit < limit { rate * unit } else { 0.0 };
         let lacking = mean - volume(&|rate| (rate * unit).min(limit));
-        let extra = lacking / volume(&below).max(1e-6 * mean);
+        let extra = lacking / volume(&below).max(LEAST_FREE_VOLUME * mean);
         let rate = |rate: f64| (rate * unit + extra * below(rate)).min(limit).copysign(self.volume);
         legs.iter()
             .map(|leg| Leg::ramp(leg.duration * self.duration, rate(leg.rate), rate(leg.rate_end)))

@@ -1,7 +1,7 @@
 //! A purchase as the search holds it, and what the solver makes of it. Here D = J = T = 1.
 
 use crate::math::{chebyshev, roots};
-use crate::model::limits::MAX_RATE;
+use crate::model::limits::{MAX_RATE, ROUNDING_SLACK};
 use crate::model::{Error, Leg, Schedule};
 use crate::solver::path::{self, Panel, Series};
 use crate::solver::stepping::Stepper;
@@ -77,7 +77,7 @@ impl Plan {
 
     pub fn solve(self, nu: f64) -> Result<Priced, Error> {
         let schedule = Schedule::new(self.legs())?;
-        Error::check("rate", schedule.peak_rate(), (0.0, MAX_RATE * (1.0 + 1e-12)))?;
+        Error::check("rate", schedule.peak_rate(), (0.0, MAX_RATE * ROUNDING_SLACK))?;
         let pieces = path::cut(&schedule, 1.0, 0.0, 0.0);
         let mut stepper = Stepper::new(&[BookModel::alone(nu)], TOLERANCE, pieces.len());
         stepper.idle_fluxes = Some(Vec::new());

@@ -29,6 +29,33 @@ const LEAST_RATE_SHARE: f64 = 0.1;
 /// along the flat valley of fast schedules.
 const LEAST_DAMPING: f64 = 1e-6;
 
+// The numbers from here on steer the search. The solver prices every step, so they bear on how soon it
+// converges, and the objective that it reports is right whatever they are.
+
+/// A step that promises less than this share of [`SETTLED`] is too small to measure.
+const MEASURABLE_SHARE: f64 = 0.1;
+
+/// A step is kept if it gains this share of what it promised. If not, it is tried once more, shortened
+/// to within these shares of itself.
+const SUFFICIENT_GAIN: f64 = 0.1;
+const SHORTENING: (f64, f64) = (0.15, 0.5);
+
+/// Above these shares of its promise, a step shows that the model is too stiff, or that it is about right.
+const GREAT_GAIN: f64 = 1.5;
+const GOOD_GAIN: f64 = 0.6;
+
+/// What then multiplies the model's stiffness and its damping: after a great gain, a good one and a sufficient
+/// one, and after a failure with a softened model and with a whole one.
+const AFTER_GREAT: (f64, f64) = (0.3, 0.1);
+const AFTER_GOOD: (f64, f64) = (1.0, 0.1);
+const AFTER_SUFFICIENT: (f64, f64) = (2.0, 1.0);
+const AFTER_SOFT_FAILURE: (f64, f64) = (10.0, 3.0);
+const AFTER_FAILURE: (f64, f64) = (1.0, 50.0);
+const LEAST_STIFFNESS: f64 = 1e-3;
+
+/// The Hessian's diagonal grows by this share, so that rounding cannot break Cholesky's method.
+const RIDGE: f64 = 1e-9;
+
 pub struct Search {
     pub volume: f64,
     pub nu: f64,
@@ -76,7 +103,7 @@ impl Search {
                     return None;
                 };
                 // Damping has left too little to measure.
-                if gain < 0.1 * SETTLED * objective {
+                if gain < MEASURABLE_SHARE * SETTLED * objective {
                     return None;
                 }
                 let mut share = 1.0;
@@ -88,8 +115,8 @@ impl Search {
                     if share == 1.0 {
                         trust = trust.after(ratio);
                     }
-                    let gains = ratio > 0.1 * share;
-                    share = (1.0 / (2.0 - ratio)).clamp(0.15, 0.5);
+                    let gains = ratio > SUFFICIENT_GAIN * share;
+                    share = (1.0 / (2.0 - ratio)).clamp(SHORTENING.0, SHORTENING.1);
                     tried.filter(|_| gains)
                 })
             });
@@ -114,14 +141,14 @@ impl Trust {
     /// After a step that gained `ratio` times what the model promised.
     fn after(self, ratio: f64) -> Self {
         let (stiffer, damper) = match ratio {
-            1.5.. => (0.3, 0.1),
-            0.6.. => (1.0, 0.1),
-            0.1.. => (2.0, 1.0),
-            _ if self.stiffness < 1.0 => (10.0, 3.0),
-            _ => (1.0, 50.0),
+            GREAT_GAIN.. => AFTER_GREAT,
+            GOOD_GAIN.. => AFTER_GOOD,
+            SUFFICIENT_GAIN.. => AFTER_SUFFICIENT,
+            _ if self.stiffness < 1.0 => AFTER_SOFT_FAILURE,
+            _ => AFTER_FAILURE,
         };
         Self {
-            stiffness: (self.stiffness * stiffer).clamp(1e-3, 1.0),
+            stiffness: (self.stiffness * stiffer).clamp(LEAST_STIFFNESS, 1.0),
             damping: (self.damping * damper).max(LEAST_DAMPING),
         }
     }
@@ -134,7 +161,7 @@ impl Trust {
             row.iter_mut()
                 .zip(&expansion.model[i])
                 .for_each(|(to, more)| *to += self.stiffness * more);
-            row[i] += self.damping * price * whole.volumes[i] / size.max(1e-200) + 1e-9 * row[i];
+            row[i] += self.damping * price * whole.volumes[i] / size.max(1e-200) + RIDGE * row[i];
         }
         whole
     }

@@ -20,6 +20,16 @@ const TRIAL_BLOCKS: f64 = 10.0;
 const TRIAL_SPANS: [f64; 3] = [1.0, 0.1, 0.01];
 const LEAST_GAIN: f64 = 1e-4;
 
+/// The search starts from [`TRIAL_BLOCKS`], and this many more for each lifetime 1/ν that the train spans.
+const BLOCKS_PER_LIFETIME: f64 = 4.0;
+
+/// Its first step along each axis of a [`Shape`], what multiplies a step that gains and one that does not, and
+/// the most steps. They are rough choices, which decide how good a train is found within the budget.
+const FIRST_STEPS: Shape = [0.7, -0.7, 0.7, 0.7];
+const AFTER_GAIN: f64 = 1.5;
+const AFTER_LOSS: f64 = -0.7;
+const MAX_STEPS: usize = 48;
+
 /// The logarithms of the number of blocks, the share of the time that they span, and how much larger the
 /// first is than the second; and how fast they shrink.
 type Shape = [f64; 4];
@@ -67,10 +77,15 @@ pub fn better(
     if !TRIAL_SPANS.iter().any(gains) {
         return None;
     }
-    let mut best = [(10.0 + 4.0 * nu * span).min(MOST_BLOCKS).ln(), span.ln(), 0.0, 0.0];
+    let mut best = [
+        (TRIAL_BLOCKS + BLOCKS_PER_LIFETIME * nu * span).min(MOST_BLOCKS).ln(),
+        span.ln(),
+        0.0,
+        0.0,
+    ];
     let (mut least, mut spent) = (objective(&best)?, 0.0);
-    let mut steps = [0.7, -0.7, 0.7, 0.7];
-    for axis in (0..4).cycle().take(48) {
+    let mut steps = FIRST_STEPS;
+    for axis in (0..4).cycle().take(MAX_STEPS) {
         let mut tried = best;
         tried[axis] += steps[axis];
         if legs(volume, &tried) != legs(volume, &best) {
@@ -78,11 +93,11 @@ pub fn better(
             progress((spent / BUDGET).min(1.0));
             if let Some(found) = objective(&tried).filter(|&found| found < least) {
                 (best, least) = (tried, found);
-                steps[axis] *= 1.5;
+                steps[axis] *= AFTER_GAIN;
                 continue;
             }
         }
-        steps[axis] *= -0.7;
+        steps[axis] *= AFTER_LOSS;
         if spent > BUDGET {
             break;
         }

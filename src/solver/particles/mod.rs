@@ -13,9 +13,14 @@ use crate::model::{Error, Schedule};
 use rand::{Rng, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg32;
+use std::ops::Range;
 
 /// The most orders that a window may hold at rest.
 const MAX_ORDERS: f64 = 1e6;
+
+/// In each step, resting orders enter from this many strides beyond the window. Fewer than one in 200,000
+/// would cross that distance.
+const INFLOW_STRIDES: f64 = 4.5;
 
 /// What is simulated.
 #[derive(Debug, Clone, PartialEq)]
@@ -170,7 +175,7 @@ impl Simulation {
     fn rain(
         &mut self,
         side: usize,
-        (from, to): (f64, f64),
+        Range { start: from, end: to }: Range<f64>,
         density: f64,
         keep: impl Fn(f64, f64) -> bool,
     ) {
@@ -191,7 +196,7 @@ impl Simulation {
         let gamma = self.setup.nu.sqrt();
         let top = saturate(gamma, to);
         let least = saturate(gamma, from) / top;
-        self.rain(side, (from, to), top, |x, draw| draw < least || draw < saturate(gamma, x) / top);
+        self.rain(side, from..to, top, |x, draw| draw < least || draw < saturate(gamma, x) / top);
     }
 
     fn step(&mut self) {
@@ -200,7 +205,7 @@ impl Simulation {
         self.events.clear();
         for (side, price) in [(0, -price), (1, price)] {
             let edge = self.edge(side);
-            self.add_resting(side, edge, edge + 4.5 * stride);
+            self.add_resting(side, edge, edge + INFLOW_STRIDES * stride);
             let (random, events) = (&mut self.random, &mut self.events);
             self.sides[side].retain_mut(|order| {
                 order.at += stride * random.sample::<f64, _>(StandardNormal);
@@ -211,7 +216,7 @@ impl Simulation {
                 order.at < edge && !goes
             });
             let before = self.sides[side].len();
-            self.rain(side, (price, edge), nu.sqrt() * saturate(nu, step), |_, _| true);
+            self.rain(side, price..edge, nu.sqrt() * saturate(nu, step), |_, _| true);
             let arrivals = self.sides[side][before..].iter();
             self.events.extend(arrivals.map(|&order| Event::new(Fate::Arrived, side, order)));
         }

@@ -80,7 +80,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_reach_covers_wherever_the_price_has_been() {
+    fn the_span_covers_wherever_the_price_has_been() {
         let mut history = History::default();
         let first = Panel::blank(0.0, 2.0).straight(3.0);
         history.record(Solved { since: 1.0, panel: first });

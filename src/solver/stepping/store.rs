@@ -11,6 +11,11 @@ const DIFFUSION_LENGTHS: f64 = 6.0;
 const LAYERS: f64 = 16.0;
 const BENDS: f64 = 6.0;
 
+/// A side's survival is a difference that vanishes at the price only to within its error, and may turn
+/// negative just beside it. It is kept above a floor that rises to this over one diffusion length. That
+/// is a fifteenth of the survival below which a panel is refused.
+const SURVIVAL_FLOOR: f64 = 1e-3;
+
 /// The width of the finest feature at the price after `last`, unless it is too fine to matter.
 pub fn finest(epoch: &Epoch, last: &Panel, allowed: f64) -> f64 {
     let layer = (DIFFUSION_LENGTHS * (last.root + last.width))
@@ -63,9 +68,7 @@ fn log_ratio(epoch: &mut Epoch, side: Side, x: f64, rest: f64) -> f64 {
     let position = epoch.price + side.direction() * x;
     let deposit = epoch.deposit(position, 0.0, None);
     let supply = epoch.supply(side, position, 0.0, &deposit, f64::NEG_INFINITY).logarithm().0;
-    // A difference vanishes at the price only to within its error, and may turn negative just beside it.
-    // The true survival is far above this floor, or the panel would have been refused.
-    let least = -1e-3 * (-x / epoch.age.sqrt()).exp_m1();
+    let least = -SURVIVAL_FLOOR * (-x / epoch.age.sqrt()).exp_m1();
     let left = |gone: f64| (-(gone - supply).exp_m1()).max(least);
     let survival = match epoch.latest[side as usize] {
         Losses::None => left(

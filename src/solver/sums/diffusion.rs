@@ -8,6 +8,26 @@ use crate::math::{chebyshev, fast};
 use crate::solver::stored::{Profile, Rest};
 use std::array::from_fn;
 
+/// The book is summed this many √t past the probe and the stored segments, where the kernel has fallen to
+/// exp(−36), the precision of an `f64`.
+const KERNEL_WIDTHS: f64 = 12.0;
+
+/// Past the stored segments, each stretch ends this many times further out than the last. It bears only on speed.
+const STRETCH_GROWTH: f64 = 3.0;
+
+/// The Gauss–Hermite rule stands for the book within this many deviations of the probe, where the kernel has
+/// fallen to exp(−28). The price must be further away, since the side ends there in a kink.
+const NEARBY: f64 = 7.5;
+
+/// That rule has twelve points, which span 11 deviations, and integrates `exp(a x)` to 5e-9 at
+/// a = 2. So the resting book may bend by at most the first of these in a deviation, and w may range over at
+/// most the second, which is a = 1.5.
+const NEARBY_BEND: f64 = 2.0;
+const NEARBY_RANGE: f64 = 16.0;
+
+/// A stretch that is narrower than this many deviations may hold a feature that falls between those points.
+const NEARBY_STRETCH: f64 = 8.0;
+
 /// A stretch of one side, as sources.
 struct Stretch {
     from: f64,
@@ -88,10 +108,11 @@ impl Diffusion {
         }
         // Most of what arrives from a growing book set out this far away.
         let source = 2.0 * self.profile.rest.growth * probe.delay;
-        let needed = probe.position.max(self.profile.span()) + source + 12.0 * probe.delay.sqrt();
+        let needed =
+            probe.position.max(self.profile.span()) + source + KERNEL_WIDTHS * probe.delay.sqrt();
         while self.covered() < needed && needed.is_finite() {
             let covered = self.covered();
-            self.extend(if covered > 0.0 { 3.0 * covered } else { needed }, None);
+            self.extend(if covered > 0.0 { STRETCH_GROWTH * covered } else { needed }, None);
         }
         self.bounds.clear();
         self.bounds.extend(self.stretches.iter().map(|tree| tree.cell(0).bound::<Stretch>(probe)));
@@ -115,21 +136,22 @@ impl Diffusion {
     /// the whole integral. It is exact for a straight book, so the far field gathers no error.
     fn gather_nearby(&self, probe: &Probe, sum: &mut Sum) -> Option<()> {
         let deviation = (2.0 * probe.delay).sqrt();
-        let (near, far) = (probe.position - 7.5 * deviation, probe.position + 7.5 * deviation);
-        if near <= 0.0 || self.profile.rest.gamma * deviation > 2.0 {
+        let (near, far) =
+            (probe.position - NEARBY * deviation, probe.position + NEARBY * deviation);
+        if near <= 0.0 || self.profile.rest.gamma * deviation > NEARBY_BEND {
             return None;
         }
         let start = self.stretches.partition_point(|tree| tree.line.to < near);
         let end = self.stretches.partition_point(|tree| tree.line.from < far);
         let touched = self.stretches.get(start..end)?;
-        if touched.iter().any(|tree| tree.line.to - tree.line.from < 8.0 * deviation) {
+        if touched.iter().any(|tree| tree.line.to - tree.line.from < NEARBY_STRETCH * deviation) {
             return None;
         }
         let rule = &*NORMAL;
         let position = rule.nodes.map(|node| probe.position + deviation * node);
         let w = self.profile.w_at(&position);
         let (least, most) = fast::lane_extremes(&w);
-        if most - least > 16.0 {
+        if most - least > NEARBY_RANGE {
             return None;
         }
         let (exponent, factor) = if self.departure_only {

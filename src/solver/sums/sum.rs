@@ -15,18 +15,23 @@ pub struct Accuracy {
     pub error: f64,
 }
 
+/// A rule integrates an exponent that bends by `BEND` to the relative error `BEND_ERROR`, and its error
+/// grows as this power of the bend.
+const BEND: f64 = 4.5;
+const BEND_ERROR: f64 = 1e-9;
+const BEND_POWER: f64 = 11.0;
+
 /// A rule is good to 1e-10 over this ratio of ages, and the ratio grows as this power of the error.
 const AGE_RATIO: f64 = 9.5;
 const AGE_POWER: f64 = 0.12;
 
 impl Accuracy {
-    /// The accuracy for a relative error of about `error`. A rule integrates a bend of 4.5 to 1e-9,
-    /// and its error goes as the eleventh power of the bend.
+    /// The accuracy for a relative error of about `error`.
     pub fn new(error: f64) -> Self {
-        let slack = error / 1e-9;
+        let slack = error / BEND_ERROR;
         Self {
             cutoff: -error.ln(),
-            bend: 4.5 * slack.powf(1.0 / 11.0),
+            bend: BEND * slack.powf(1.0 / BEND_POWER),
             age_ratio: AGE_RATIO * slack.max(1.0).powf(AGE_POWER),
             error,
         }

@@ -30,6 +30,10 @@ const SLACK_PER_DOUBLING: f64 = 9.0;
 /// Rounding blurs an exponent by this share of itself, which no splitting can smooth.
 const BLUR: f64 = 1e-11;
 
+/// A cell that starts at age 0 is cut this much past the point that leaves its older part exactly at the
+/// widest ratio of ages, so that rounding does not split that part again. It bears only on speed.
+const CUT_MARGIN: f64 = 1.01;
+
 /// Something that can be sampled as point sources over any part of the parameter range 0..1.
 pub trait SourceLine {
     /// Whether the sources were laid down at different times.
@@ -154,7 +158,7 @@ impl<S: SourceLine> Tree<S> {
             let [from, to] = self.cells[index].span;
             // Age goes as the square of a past panel's parameter, so the older part is within the ratio.
             let cut = if S::TIMED && from == 0.0 {
-                1.01 * to / accuracy.age_ratio.sqrt()
+                CUT_MARGIN * to / accuracy.age_ratio.sqrt()
             } else {
                 0.5 * (from + to)
             };
