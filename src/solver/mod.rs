@@ -12,6 +12,9 @@
 //! | `interface`   | [`Problem`], [`Trajectory`] and [`Book`], in the caller's units  |
 //! | [`optimal`]   | The best schedule                                                |
 //! | [`particles`] | A simulation, order by order, which shares nothing with the rest |
+//!
+//! A comment such as "Tests pass at 4 times this" gives a tuning number's measured margin. `docs/method.md` says
+//! how that was measured, and by which tests.
 
 mod collocation;
 mod interface;

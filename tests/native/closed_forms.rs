@@ -100,6 +100,11 @@ fn the_empty_book_is_right_in_relative_terms() {
         1e-4,
         "the bids behind the price",
     );
+    let order = ConstantRate::new(1000.0).unwrap();
+    for volume in grid::geometric(1e-30, 1.0, 15) {
+        let bid = trajectory.books()[0].quotes(volume).unwrap().bid;
+        assert_close(bid, order.quotes(volume, 1.0).bid, 1e-5 * order.amplitude(), volume);
+    }
 }
 
 #[test]

@@ -19,6 +19,7 @@ mod figures_paper;
 mod figures_trades;
 mod fills;
 mod formulas;
+mod guards;
 mod import;
 mod import_fuzz;
 mod independent;

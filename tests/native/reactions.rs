@@ -179,6 +179,18 @@ fn the_book_and_its_quotes_are_convex_and_thinned() {
     }
 }
 
+#[test]
+fn a_quote_is_exact_however_many_reaches_away_it_lies() {
+    let reach = 1e-10;
+    let market = Market::default().with_reach(reach).unwrap();
+    let resting = Problem { market, book_times: vec![0.0], ..problem(&[], 0.0, 1e-3) };
+    let solved = resting.solve().unwrap();
+    for volume in grid::geometric(1e-20, 1e30, 25) {
+        let ask = reach * f64::acosh(1.0 + volume / (reach * reach));
+        assert_close(solved.books()[0].quotes(volume).unwrap().ask / ask, 1.0, 1e-9, volume);
+    }
+}
+
 #[track_caller]
 fn assert_names<T>(outcome: Result<T, Error>, words: &[&str]) {
     let message = outcome.err().expect("a refusal").to_string();

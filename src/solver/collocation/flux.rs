@@ -16,25 +16,25 @@ use crate::solver::sums::{Epoch, Losses};
 use std::array::from_fn;
 
 /// Orders move as rays, not as a cloud, when speed² × time is above this.
-const BALLISTIC: f64 = 1e4;
+const BALLISTIC: f64 = 1e4; // Tests pass at 1/16 of this, and fail at 1/1,024.
 
 /// Convergence is quadratic, so Newton's method ends on a step whose square is this many times the sums' error.
-const LAST_STEP: f64 = 100.0;
+const LAST_STEP: f64 = 100.0; // Tests pass at 128 times this, and fail at 1,024 times.
 
 /// While the price is still being sought, it ends on a step below this: the two converge together.
 const ROUGH_STEP: f64 = 0.5;
 
 /// Past this detour, orders cut across the price's path in so brief a moment that the sums can miss their loss.
 /// The survival is then taken from the detour.
-const LONGEST_DETOUR: f64 = 30.0;
+const LONGEST_DETOUR: f64 = 30.0; // Tests pass even at 1,024 times this.
 
 /// Orders and the price have parted for good only above this share of the ballistic speed, however
 /// little of the leg is left.
-const PARTING_SHARE: f64 = 0.2;
+const PARTING_SHARE: f64 = 0.2; // Tests pass at 1/4 of this, and fail at 1/16.
 
 /// A step whose square is below this always ends Newton's method. It leaves an error of about this size
 /// in the logarithm, which is a hundredth of the tightest tolerance.
-const LEAST_LAST_STEP: f64 = 1e-7;
+const LEAST_LAST_STEP: f64 = 1e-7; // Tests pass even at 1,024 times this.
 
 /// Newton's method changes the logarithm by at most the first of these in one step, and gives up after
 /// the second many. A failure only narrows the panel, so both bear on speed.

@@ -11,10 +11,10 @@ const MAX_STEPS: usize = 14;
 
 /// Newton's method stops when the next step would be below this share of the allowed error. What it
 /// leaves is noise in the last coefficients, which the error estimate would take for truncation.
-const SETTLED: f64 = 0.05;
+const SETTLED: f64 = 0.05; // Tests pass at 16 times this, and fail at 1,024 times.
 
 /// Each step shrinks by about the square of the factor by which the last did. It is taken to be this many times that.
-const QUADRATIC_MARGIN: f64 = 4.0;
+const QUADRATIC_MARGIN: f64 = 4.0; // Tests pass at 1/16 of this, and fail at 1/1,024.
 
 /// Once steps shrink by this factor, a panel whose truncation is [`HOPELESS`] allowances is given up
 /// unfinished. That saves a step or two on most rejections.
@@ -23,11 +23,11 @@ const HOPELESS: f64 = 2.0;
 
 /// Two logarithms must also agree to this many times the sums' own error, or to [`ROUNDING`] of
 /// themselves. A fast price is very sensitive, so a small step alone does not show that they do.
-const LOGARITHM_FLOOR: f64 = 100.0;
-const ROUNDING: f64 = 1e-10;
+const LOGARITHM_FLOOR: f64 = 100.0; // Tests pass even at 1,024 times this.
+const ROUNDING: f64 = 1e-10; // Tests pass even at 1/1,024 of this.
 
 /// They never have to agree more closely than this, which is a tenth of the tightest tolerance.
-const LEAST_FLOOR: f64 = 1e-6;
+const LEAST_FLOOR: f64 = 1e-6; // Tests pass even at 1,024 times this.
 
 /// A continuation reads its curvature over this last share of the panel before.
 const BEND_SPAN: f64 = 0.1;

@@ -14,7 +14,7 @@ use std::array::from_fn;
 
 /// The mean of the book's two slopes at the price is at least half the rate. A root where it is
 /// under this share of the rate is the false one.
-const LEAST_SLOPE: f64 = 0.3;
+const LEAST_SLOPE: f64 = 0.3; // Tests pass even at 1/1,024 of this, but fail at twice.
 
 /// The idle flux of a filled book is a difference, and is kept above this so that it has a logarithm. At
 /// rest it is 1. Only the search for the best schedule reads it.

@@ -10,8 +10,8 @@ use crate::math::{chebyshev, fast};
 use crate::solver::path::{ORDER, Panel, Series};
 use std::array::from_fn;
 
-/// The rule ends where the integrand has decayed by about this exponent: what is cut off and what
-/// the rule misses are then both near 1e-10.
+/// The rule ends where the integrand has decayed by about this exponent, so what is cut off is near 1e-10.
+/// The rule itself errs by up to 2e-7 for a steady price, and by far more for a fast one that turns.
 const DECAY: f64 = 24.0;
 
 /// The search for the rule's end stops between these multiples of [`DECAY`]. At the first, what is cut
@@ -27,16 +27,16 @@ const MOST_STEPS: usize = 60;
 /// Past the rule's end the integrand is probed at these shares of what remains. The panel is refused if
 /// it has decayed there by less than this share of [`DECAY`], that is, if more than 5e-8 is left.
 const PROBES: [f64; 6] = [0.0, 0.15, 0.3, 0.5, 0.75, 1.0];
-const PROBED_DECAY_SHARE: f64 = 0.7;
+const PROBED_DECAY_SHARE: f64 = 0.7; // Tests pass even at 1/1,024 of this, but fail at twice.
 
 /// Within the rule the integrand's logarithm may fall, and rise, by these multiples of [`DECAY`]. Beyond
 /// them it is not the single bell that the rule integrates.
 const DEEPEST_FALL: f64 = 1.6;
-const HIGHEST_RISE: f64 = 0.5;
+const HIGHEST_RISE: f64 = 0.5; // Tests pass at twice this, and fail at 4 times.
 
 /// Orders that were deposited before the rule's end are placed at this multiple of its last point's
 /// distance. It is a rough mean, since their error function is all but 1 there.
-const OLDER_DISTANCE: f64 = 1.5;
+const OLDER_DISTANCE: f64 = 1.5; // Tests pass at half this, and fail at 1/4.
 
 /// The panel seen from a node, at M earlier points.
 pub struct EarlierPoints<const M: usize> {
@@ -157,5 +157,74 @@ impl SingularRule {
     #[inline(always)]
     pub fn moments(&self, weights: &Lanes) -> Series {
         self.points.change.map(|change| fast::total::<NODES>(&from_fn(|i| weights[i] * change[i])))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::grid;
+    use crate::math::quadrature::integrate;
+
+    /// The integral of `of(ξ, age, z)` over the time before the panel's end, by adaptive quadrature.
+    fn exact(panel: &Panel, of: impl Fn(f64, f64, f64) -> f64) -> f64 {
+        let integrand = |u: f64| {
+            let (at, age) = (1.0 - u * u, panel.time_back(1.0, u * u));
+            let z = 0.5 * (panel.price(1.0) - panel.price(at)) / age.sqrt();
+            2.0 * u * panel.pace(at) * of(at, age, z)
+        };
+        integrate(integrand, &grid::linear(0.0, 1.0, 40), 1e-11)
+    }
+
+    /// The rule's relative errors in the kernel and in the deposition, unless it refuses the panel.
+    fn misses(moved: f64, curvature: f64, nu: f64) -> Option<[f64; 2]> {
+        let mut panel = Panel::blank(1.0, 1.0).straight(moved);
+        panel.moves[2] = curvature * moved;
+        let rule = SingularRule::new(&panel, 1.0, nu, None)?;
+        let kernel =
+            exact(&panel, |_, age, z| 0.5 * (-z * z - nu * age).exp() / age.sqrt() / SQRT_PI);
+        let lead = exact(&panel, |_, age, z| -(-nu * age).exp() * erf(z));
+        let misses = [fast::total(&rule.kernel()) / kernel, rule.deposit(nu).1 / lead];
+        Some(misses.map(|ratio| (ratio - 1.0).abs()))
+    }
+
+    #[test]
+    fn the_rule_meets_adaptive_quadrature_at_any_speed() {
+        for moved in grid::geometric(1.0, 300.0, 40) {
+            for (curvature, nu) in [(0.0, 0.0), (0.03, 0.0), (-0.03, 0.0), (0.0, 1.0), (0.0, 30.0)]
+            {
+                let [kernel, lead] = misses(moved, curvature, nu).unwrap();
+                assert!(kernel < 5e-7 && lead < 1e-5, "{kernel:e} and {lead:e} at {moved}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_fast_price_that_turns_is_refused_before_the_rule_misses_a_fifth() {
+        let mut refused = 0;
+        for moved in grid::geometric(1.0, 300.0, 40) {
+            for curvature in [-2.0, -0.5, -0.25, -0.15, 0.15, 0.25, 0.5, 2.0] {
+                match misses(moved, curvature, 0.0) {
+                    Some([miss, _]) => assert!(miss < 0.2, "{miss:e} at {moved}, {curvature}"),
+                    None => refused += 1,
+                }
+            }
+        }
+        assert!(refused > 0);
+    }
+
+    #[test]
+    fn a_flux_that_falls_is_integrated_or_refused() {
+        let panel = Panel::blank(1.0, 1.0);
+        let miss = |fall: f64| {
+            let flux = panel.straight(-fall).moves;
+            let found = fast::total(&SingularRule::new(&panel, 1.0, 0.0, Some(&flux))?.kernel());
+            let kernel =
+                |at: f64, age: f64, _| 0.5 * (fall * (1.0 - at)).exp() / age.sqrt() / SQRT_PI;
+            Some((found / exact(&panel, kernel) - 1.0).abs())
+        };
+        let misses: Vec<f64> =
+            grid::geometric(1.0, 300.0, 20).into_iter().filter_map(miss).collect();
+        assert!(!misses.is_empty() && misses.iter().all(|&miss| miss < 5e-7), "{misses:?}");
     }
 }

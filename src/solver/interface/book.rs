@@ -12,7 +12,7 @@ const LEVELS_PER_SEGMENT: usize = 24;
 
 /// For a quote, the book is integrated in stretches over which the density's logarithm changes by at most the
 /// first of these, where a Gauss rule is still exact to rounding. A segment is cut in at most the second many.
-const LOG_CHANGE: f64 = 10.0;
+const LOG_CHANGE: f64 = 10.0; // Tests pass at 4 times this, and fail at 16 times.
 const MOST_PARTS: f64 = 200.0;
 
 /// A segment whose w is below minus this underflows, holds nothing, and is not cut.
@@ -21,7 +21,7 @@ const EMPTY_DEPTH: f64 = 700.0;
 /// Past the segments, the first stretch ends at this multiple of their span, and each later one twice as far
 /// out. In a convex book none is longer than this many reaches.
 const FIRST_BEYOND: f64 = 1.5;
-const MOST_REACHES: f64 = 5.0;
+const MOST_REACHES: f64 = 5.0; // Tests pass at 4 times this, and fail at 16 times.
 
 /// A quote is placed to this share of its stretch, far below any tolerance.
 const QUOTE_PRECISION: f64 = 1e-10;

@@ -5,7 +5,7 @@ use crate::model::{Error, Market, Schedule};
 
 /// Slower schedules are solved at this |m|/J and scaled down. The price is linear in the rates up
 /// to terms in their square, which are then below 1e-9 of it.
-const LINEAR_RATE: f64 = 1e-4;
+const LINEAR_RATE: f64 = 1e-4; // Tests pass at 16 times this, and fail at 1,024 times.
 
 /// No schedule is sped up by more than this, so that the factor stays finite in any units.
 const MOST_BOOST: f64 = 1e270;

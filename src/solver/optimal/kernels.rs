@@ -19,7 +19,7 @@ const SPAN: f64 = 0.99;
 /// One rule covers at most this ratio of ages, this range of z, and this many lifetimes 1/ν.
 const AGE_RATIO: f64 = 9.0;
 const Z_RANGE: f64 = 3.5;
-const LIFETIMES: f64 = 8.0;
+const LIFETIMES: f64 = 8.0; // Tests pass at twice this, and fail at 4 times.
 const MAX_DEPTH: u32 = 30;
 
 /// A part that starts within the first share of its width from age 0 is cut at the second share, and not in
@@ -172,5 +172,38 @@ impl<'a> Kernels<'a> {
         }
         row.drift += self.nu * against(&from_fn(|i| root[i] * (z[i] * erf[i] + bell[i] / SQRT_PI)));
         true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::plan::Plan;
+    use super::*;
+    use crate::math::grid;
+    use crate::math::quadrature::integrate;
+
+    #[test]
+    fn a_row_adds_up_to_the_kernel_s_integral() {
+        for (rate, nu) in [(1.0, 0.0), (300.0, 0.0), (1.0, 30.0), (1.0, 3e3)] {
+            let plan = Plan { blocks: [0.0; 2], knots: vec![0.0, 0.1, 1.0], rates: vec![rate; 3] };
+            let priced = plan.solve(nu).unwrap();
+            for elapsed in grid::linear(0.01, 0.099, 20) {
+                // With τ = u², the kernel has no singularity.
+                let kernel = |u: f64| {
+                    let (time, age) = (elapsed + u * u, u * u);
+                    let later = if time < 0.1 {
+                        priced.price(0, time)
+                    } else {
+                        priced.price(1, time - 0.1)
+                    };
+                    let z = 0.5 * (later - priced.price(0, elapsed)) / u;
+                    (-z * z - nu * age).exp() / SQRT_PI
+                };
+                let exact = integrate(kernel, &grid::linear(0.0, (1.0 - elapsed).sqrt(), 20), 1e-9);
+                let found: f64 = Kernels::new(&priced, nu).row(0, elapsed).heat.iter().sum();
+                let miss = (found / exact - 1.0).abs();
+                assert!(miss < 1e-8, "{miss:e} at {elapsed}, for the rate {rate} and nu {nu}");
+            }
+        }
     }
 }

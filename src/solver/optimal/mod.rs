@@ -25,7 +25,7 @@ use crate::solver::interface::Problem;
 use search::Search;
 
 /// The tolerance to which the answer is priced.
-const TOLERANCE: f64 = 1e-4;
+const TOLERANCE: f64 = 1e-4; // Tests pass at twice this, and fail at 4 times.
 
 /// A constant rate is kept unless a schedule saves this share of its objective, which is more than
 /// the error in pricing either.

@@ -8,7 +8,7 @@ use crate::solver::stepping::Stepper;
 use crate::solver::stored::BookModel;
 
 /// The tolerance of the search's solutions. The cost is far more accurate than this bound on the price.
-const TOLERANCE: f64 = 1e-3;
+const TOLERANCE: f64 = 1e-3; // Tests pass at 16 times this, and fail at 1,024 times.
 
 /// An opening block, a body, and a closing block. A block is bought at the solver's limit.
 #[derive(Debug, Clone)]

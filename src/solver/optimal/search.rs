@@ -8,7 +8,7 @@ use crate::model::limits::MAX_RATE;
 use crate::model::{Error, Leg};
 
 /// The search ends when a step, with every leg halved, would gain less than this share of the objective.
-const SETTLED: f64 = 4e-6;
+const SETTLED: f64 = 4e-6; // Tests pass at twice this, and fail at 4 times.
 
 /// If it ends for any other reason, it has converged only if that share is below this.
 const CLOSE: f64 = 5e-5;

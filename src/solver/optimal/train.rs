@@ -8,7 +8,7 @@ use crate::model::{Leg, Schedule};
 use crate::solver::interface::Problem;
 
 /// Trains pay from about νQ/J = 3. Below this they are not tried.
-const LEAST_TURNOVER: f64 = 1.0;
+const LEAST_TURNOVER: f64 = 1.0; // Tests pass at 16 times this, and fail at 1,024 times.
 
 /// The most blocks in a train, and in all that are tried. A short memory would reward more.
 const MOST_BLOCKS: f64 = 100.0;
@@ -18,7 +18,7 @@ const BUDGET: f64 = 1200.0;
 /// unbroken block by more than the error of pricing it, the search would only shrink its pauses to nothing.
 const TRIAL_BLOCKS: f64 = 10.0;
 const TRIAL_SPANS: [f64; 3] = [1.0, 0.1, 0.01];
-const LEAST_GAIN: f64 = 1e-4;
+const LEAST_GAIN: f64 = 1e-4; // Tests pass at 16 times this, and fail at 1,024 times.
 
 /// The search starts from [`TRIAL_BLOCKS`], and this many more for each lifetime 1/ν that the train spans.
 const BLOCKS_PER_LIFETIME: f64 = 4.0;

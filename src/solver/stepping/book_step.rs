@@ -15,24 +15,24 @@ use std::array::from_fn;
 
 /// A side is depleted when its survival falls below this: most of its orders have been lost at the
 /// price, and errors in the rest grow by the inverse. The epoch then ends.
-const RESTART_SURVIVAL: f64 = 0.15;
+const RESTART_SURVIVAL: f64 = 0.15; // Tests pass even at 1/1,024 of this.
 
 /// A panel fails outright below this survival.
-const LEAST_SURVIVAL: f64 = 0.1 * RESTART_SURVIVAL;
+const LEAST_SURVIVAL: f64 = 0.1 * RESTART_SURVIVAL; // Tests pass at 1/16 of this, and fail at 1/128.
 
 /// However little it would move the price, an idle flux's logarithm is not allowed a larger error.
-const ROUGHEST_IDLE: f64 = 0.2;
+const ROUGHEST_IDLE: f64 = 0.2; // Tests pass even at 1,024 times this.
 
 /// Nor is either of a split book's. What it errs by is left behind the price, and must not pass for
 /// orders that survived if the price turns.
-const ROUGHEST_SPLIT: f64 = 0.02;
+const ROUGHEST_SPLIT: f64 = 0.02; // Tests pass even at 1,024 times this.
 
 /// A stored book leaves noise of this share in a logarithm, which can be −1e9 deep in a thin book's gap.
-const NOISE: f64 = 3e-8;
+const NOISE: f64 = 3e-8; // Tests pass even at 1/1,024 of this.
 
 /// Shortcuts all err one way, over as many as hundreds of epochs. So each gets this share of an allowance,
 /// and an epoch ends once it has used this share of that.
-const SHORTCUT_SHARE: f64 = 0.1;
+const SHORTCUT_SHARE: f64 = 0.1; // Tests pass at 128 times this, and fail at 1,024 times.
 
 pub struct BookStep {
     /// With several books: its rate in its own units, and the largest that is at a node.

@@ -9,32 +9,32 @@ use crate::solver::stored::BookModel;
 use crate::solver::sums::{Accuracy, Regime};
 
 /// The share for the price on one panel.
-const PRICE_SHARE: f64 = 0.03;
+const PRICE_SHARE: f64 = 0.03; // Tests pass at 4 times this, and fail at 16 times.
 
-/// The share for one stored book, as a move in the price. Where the flux at the price all but stops,
-/// ten times this misses the tolerance.
-const BOOK_SHARE: f64 = 0.1;
+/// The share for one stored book, as a move in the price. Rapid reversals are the first to miss
+/// the tolerance if it grows.
+const BOOK_SHARE: f64 = 0.1; // Tests pass at twice this, and fail at 4 times.
 
 /// The share for one kernel sum. It is small because Newton's method needs a smooth residual, and
 /// cheap because a sum's cost grows only as the logarithm of its accuracy.
-const QUADRATURE_SHARE: f64 = 1e-2;
+const QUADRATURE_SHARE: f64 = 1e-2; // Tests pass at 4 times this, and fail at 16 times.
 
 /// Sums of an emptied book err in proportion to √age, which may outgrow the price. They are tightened to match,
 /// by at most this: beyond it the epoch has ended.
-const MOST_TIGHTENING: f64 = 50.0;
+const MOST_TIGHTENING: f64 = 50.0; // Tests pass at 1/16 of this.
 
 /// With several books the sums are this much tighter. The books go on trading with each other long
 /// after one alone would have come to rest, and the sums' noise would pass for a rough price.
-const SHARED_TIGHTENING: f64 = 4.0;
+const SHARED_TIGHTENING: f64 = 4.0; // Tests pass at 1/16 of this, and fail at 1/1,024.
 
 /// A split book's sums are tighter again, since each side is a difference of two.
-const SPLIT_TIGHTENING: f64 = 8.0;
+const SPLIT_TIGHTENING: f64 = 8.0; // Tests pass even at 1/1,024 of this.
 
 /// The share of a piece's time scale by which a jump may be mistimed.
-const TIME_SHARE: f64 = 0.01;
+const TIME_SHARE: f64 = 0.01; // Tests pass at 4 times this, and fail at 16 times.
 
 /// A pause gets this much less. It moves no volume, so following it closely is cheap.
-const PAUSE_TIMING: f64 = 1e-4;
+const PAUSE_TIMING: f64 = 1e-4; // Tests pass even at 1,024 times this.
 
 /// This many pieces each get the whole tolerance. Beyond that, the stored book's share and the sums'
 /// shrink as the root of their number: those errors are volume, which stays in the book.
@@ -49,21 +49,21 @@ const CONVEX_PUSH: f64 = 0.55;
 
 /// The scale of the price is never below this share of its furthest so far. A filled epoch's errors
 /// shrink with the price, so it can follow a long tail closely. An emptied one's do not.
-const FILLED_FLOOR: f64 = 0.01;
-const EMPTIED_FLOOR: f64 = 0.3;
+const FILLED_FLOOR: f64 = 0.01; // Tests pass at 16 times this, and fail at 128 times.
+const EMPTIED_FLOOR: f64 = 0.3; // Tests pass at twice this, and fail at 4 times.
 
 /// A price all but jumps when it crosses this many diffusion lengths within a panel.
-const JUMP: f64 = 3.0;
+const JUMP: f64 = 3.0; // Tests pass at 1/4 of this, and fail at 1/16.
 
 /// Where a panel's starting speed is read. At ξ = 0 it is infinite after a jump in the rate.
-const EARLY: f64 = 0.05;
+const EARLY: f64 = 0.05; // Tests pass at 16 times this.
 
 /// Orders are lost for good if they would cross every price this many times before the leg ends.
-const CROSSINGS: f64 = 4.0;
+const CROSSINGS: f64 = 4.0; // Tests pass at 1/16 of this, and fail at 1/1,024.
 
 /// A tail is steep when an error of half this in its logarithm moves it by one allowance. Deposition
 /// leaves no such tail.
-const STEEP: f64 = 300.0;
+const STEEP: f64 = 300.0; // Tests pass even at 1/1,024 of this.
 
 pub struct ErrorBudget {
     tolerance: f64,
@@ -209,6 +209,23 @@ mod tests {
             let share =
                 first_allowance(rate, 1).scale / ConstantRate::new(rate).unwrap().amplitude();
             assert!((0.5..1.0).contains(&share), "{share} of the peak at the rate {rate}");
+        }
+    }
+
+    #[test]
+    fn nor_are_they_in_a_convex_book_or_after_the_price_has_fallen_back() {
+        for reach in [0.03, 1.0, 30.0] {
+            for rate in grid::geometric(1e-2, 1e4, 12) {
+                let (models, piece) = ([BookModel::convex(reach)], Piece::alone(1.0, [rate; 2]));
+                let mut stepper = super::super::Stepper::new(&models, 1e-3, 1);
+                stepper.cross(&piece, &[], &mut |_| Ok(())).unwrap();
+                let (peak, mut budget) = (stepper.price(), ErrorBudget::new(1e-3, 1, &models));
+                for is_filled in [true, false] {
+                    let share =
+                        budget.allowance(&piece, 1.0, is_filled, 0.0, [0.0, peak]).scale / peak;
+                    assert!(share < 1.0, "{share} of the peak at {rate}, with the reach {reach}");
+                }
+            }
         }
     }
 

@@ -11,7 +11,7 @@ const SAMPLES: [f64; 4] = [0.25, 0.5, 0.75, 1.0];
 const TRACE: f64 = 8.0;
 
 /// Nor does it this many reaches into a convex book, which grows as fast as the dent fades.
-const CONVEX_TRACE: f64 = 10.0;
+const CONVEX_TRACE: f64 = 10.0; // Tests pass at 1/4 of this, and fail at 1/16.
 
 /// A solved panel, with its price counted from the start, and the time from which its σ counts.
 #[derive(Debug, Clone, Copy)]

@@ -21,21 +21,21 @@ const EPOCH_PANELS: usize = 20;
 
 /// In the emptied regime, errors grow as the flux at the price falls. One panel lets it fall by at
 /// most this factor. More would take fewer panels down a ramp, and magnify each one's error.
-const FLUX_DROP: f64 = 6.0;
+const FLUX_DROP: f64 = 6.0; // Tests pass at twice this, and fail at 4 times.
 
 /// Even a panel with no visible error is taken to leave this error ratio behind.
-const LEAST_ERROR_RATIO: f64 = 0.02;
+const LEAST_ERROR_RATIO: f64 = 0.02; // Tests pass even at 1/1,024 of this.
 
 /// An epoch ends before its leftover error could come to this many allowances.
-const LEFTOVER_LIMIT: f64 = 4.0;
+const LEFTOVER_LIMIT: f64 = 4.0; // Tests pass at 128 times this, and fail at 1,024 times.
 
 /// Sums of an emptied book err in proportion to the book at the distance √age, or at its reach. The epoch
 /// ends once that is this many times the price.
-const OUTGROWN: f64 = 10.0;
+const OUTGROWN: f64 = 10.0; // Tests pass at 16 times this, and fail at 1,024 times.
 
 /// Times within an epoch share one clock. A panel this much shorter than the epoch would be left
 /// with nine digits of it.
-const CLOCK_RANGE: f64 = 1e7;
+const CLOCK_RANGE: f64 = 1e7; // Tests pass at 4 times this, and fail at 16 times.
 
 /// What one epoch has been through, which decides when it ends.
 pub struct RestartRule {
@@ -232,5 +232,26 @@ mod tests {
         assert_eq!(time(Regime::Filled), f64::INFINITY);
         let rate_then = piece.rate_before_end(1.0 - time(Regime::Emptied(Some(Side::Asks))));
         assert!((rate_then - 60.0 / FLUX_DROP).abs() < 1e-12);
+    }
+
+    #[test]
+    fn a_filled_book_that_takes_too_much_is_not_filled_again_until_it_has_kept_a_panel() {
+        let (piece, mut rule) = (Piece::alone(1.0, [1.0; 2]), RestartRule::AT_REST);
+        let (filled, split) = (Epoch::resting(Regime::Filled), Epoch::resting(Regime::Split));
+        let taking = |fastest| BookStep { fastest, ..BookStep::PLAIN };
+        assert!(!rule.needs_retry(&filled, &taking(3.0)) && !rule.is_due(&filled, 0.0, 1.0));
+        assert!(rule.needs_retry(&filled, &taking(5.0)) && rule.is_due(&filled, 0.0, 1.0));
+        rule = rule.restarted(&Side::BOTH.map(|side| filled.profile(side).clone()), &piece, 1.0);
+        assert!(!rule.is_filled(&piece, 1.0) && !rule.is_due(&split, 0.0, 1.0));
+        rule.kept(&split, &piece, &Panel::blank(0.0, 0.1), 0.5, &taking(5.0), 1.0);
+        assert!(rule.is_filled(&piece, 1.0));
+    }
+
+    #[test]
+    fn an_epoch_ends_before_its_clock_leaves_a_panel_only_eight_digits() {
+        let mut epoch = Epoch::resting(Regime::Filled);
+        epoch.push(&Panel::blank(0.0, 1.0), None, [Losses::None; 2]);
+        let is_due = |duration: f64| RestartRule::AT_REST.is_due(&epoch, 0.0, duration.sqrt());
+        assert!(is_due(1e-8) && !is_due(1e-6));
     }
 }

@@ -12,7 +12,7 @@ use crate::solver::sums::Epoch;
 /// A straight line is solved to this share of a diffusion length as a first guess, and to
 /// [`JUMP_STEP_PRECISION`] as a jump step, which is kept.
 const GUESS_PRECISION: f64 = 0.2;
-const JUMP_STEP_PRECISION: f64 = 1e-9;
+const JUMP_STEP_PRECISION: f64 = 1e-9; // Tests pass even at 1,024 times this.
 
 /// Near a kink the coefficients fall slowly, and many more of them add up. Once each is more than
 /// 1 − this of the last, the estimate grows as the square of the tail's length.
@@ -120,6 +120,7 @@ fn error(panel: &Panel, before: Option<&Panel>) -> f64 {
 mod tests {
     use super::*;
     use crate::exact::ConstantRate;
+    use crate::math::grid;
     use crate::solver::path::Piece;
     use crate::solver::stored::Side;
     use crate::solver::sums::Regime;
@@ -146,6 +147,37 @@ mod tests {
                 );
             }
         }
+    }
+
+    #[test]
+    fn near_a_kink_the_estimate_is_usually_over_twice_the_error() {
+        let rule = Interpolator::of(ORDER + 1);
+        let is_covered = |kink: f64, width: f64| {
+            let price = |at: f64| (at - kink).hypot(width);
+            let fitted = rule.fit(&rule.nodes.iter().map(|&at| price(at)).collect::<Vec<_>>());
+            let panel =
+                Panel { moves: std::array::from_fn(|k| fitted[k]), ..Panel::blank(1.0, 1.0) };
+            let estimate = error(&panel, None);
+            let within = |at: f64| (panel.price(at) - price(at)).abs() < 0.5 * estimate;
+            grid::linear(0.0, 1.0, 100).into_iter().all(within)
+        };
+        let covered: Vec<bool> = grid::linear(0.1, 0.9, 80)
+            .into_iter()
+            .flat_map(|kink| [0.01, 0.03, 0.1].map(|width| is_covered(kink, width)))
+            .collect();
+        let count = covered.iter().filter(|&&is| is).count();
+        assert!(2 * count > covered.len(), "{count} of {}", covered.len());
+    }
+
+    #[test]
+    fn a_jump_in_the_speed_between_two_smooth_panels_counts_as_an_error() {
+        let before = Panel::blank(1.0, 1.0).straight(1.0);
+        let estimate = |moved: f64| error(&Panel::blank(2.0, 1.0).straight(moved), Some(&before));
+        assert_eq!(estimate(1.0), 0.0);
+        // A polynomial that is nowhere off by more than e has a slope that is off by at most 2 ORDER² e. So
+        // of two panels whose slopes differ by 1, one is off by at least this.
+        let least = 1.0 / (4 * ORDER * ORDER) as f64;
+        assert!(estimate(2.0) >= least, "{}", estimate(2.0));
     }
 
     #[test]

@@ -52,8 +52,8 @@ const UNMOVED: f64 = 0.15;
 
 /// In a filled book, a piece's first panel lasts at most this many time scales, and spans at most this many
 /// widths 1/λ of the resting book's straight part. Far wider, and its nodes may miss a relaxation.
-const FILLED_TIME_SCALES: f64 = 50.0;
-const FILLED_BENDS: f64 = 4.0;
+const FILLED_TIME_SCALES: f64 = 50.0; // Tests pass even at 1,024 times this.
+const FILLED_BENDS: f64 = 4.0; // Tests pass at 16 times this, and fail at 128 times.
 
 /// In an emptied book, a piece's first panel spans this multiple of the σ in which it feels the book bend.
 /// A pause takes longer to, since both sides only diffuse.
@@ -61,7 +61,7 @@ const TRADING_OPENING: f64 = 3.0;
 const PAUSE_OPENING: f64 = 6.0;
 
 /// Trades grow by at most e to this power within a panel, which one Gauss rule still integrates.
-const MOST_FLIGHT: f64 = 1.5;
+const MOST_FLIGHT: f64 = 1.5; // Tests pass at 4 times this, and fail at 16 times.
 
 /// Where the solution stands within a piece, and how far it may step.
 pub struct StepSize {
@@ -190,6 +190,7 @@ pub fn opening(epoch: &Epoch, piece: &Piece) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::math::quadrature::gauss;
 
     fn step_size(width: f64) -> StepSize {
         StepSize::new(width)
@@ -234,5 +235,15 @@ mod tests {
     fn no_panel_outlasts_the_longest_time() {
         let (width, _) = StepSize { root: 2.0, ..step_size(5.0) }.propose(100.0, 1e-9, 0.41);
         assert!((Panel::blank(2.0, width).elapsed(1.0) - 0.41).abs() < 1e-12);
+    }
+
+    #[test]
+    fn one_gauss_rule_integrates_the_trades_of_the_longest_panel_in_a_fleeing_book() {
+        let mut piece = Piece::alone(1e3, [1.0; 2]);
+        piece.flight.per_volume = 1.0;
+        let time = fleeing_time(&piece, piece.duration);
+        let panel = piece.panel(0.0, time.sqrt());
+        let volume = gauss(|at| panel.source_at(at) * panel.pace(at), 0.0, 1.0);
+        assert!((volume / time.exp_m1() - 1.0).abs() < 1e-10, "{volume} in the time {time}");
     }
 }

@@ -14,7 +14,7 @@ const BENDS: f64 = 6.0;
 /// A side's survival is a difference that vanishes at the price only to within its error, and may turn
 /// negative just beside it. It is kept above a floor that rises to this over one diffusion length. That
 /// is a fifteenth of the survival below which a panel is refused.
-const SURVIVAL_FLOOR: f64 = 1e-3;
+const SURVIVAL_FLOOR: f64 = 1e-3; // Tests pass at 16 times this, and fail at 1,024 times.
 
 /// The width of the finest feature at the price after `last`, unless it is too fine to matter.
 pub fn finest(epoch: &Epoch, last: &Panel, allowed: f64) -> f64 {

@@ -9,7 +9,7 @@ use crate::math::quadrature::{Lanes, NODES, gauss};
 use crate::solver::path::{ORDER, Panel};
 
 /// A panel sweeps once it spans this many diffusion lengths. Below that, the book is smooth between its nodes.
-const SWEEP: f64 = 20.0;
+const SWEEP: f64 = 20.0; // Tests pass at 16 times this, and fail at 1,024 times.
 
 /// Whether `panel` outruns the diffusion of a book that was stored `age` before its start.
 pub fn sweeps(panel: &Panel, age: f64) -> bool {

@@ -20,19 +20,19 @@ const ERROR_POWER: i32 = 6;
 
 /// Neighbouring segments may disagree where they meet, and this share of the gap counts as error.
 /// The neighbour's value is taken at its last node, which is itself a little off.
-const SEAM_SHARE: f64 = 0.2;
+const SEAM_SHARE: f64 = 0.2; // Tests pass at 1/128 of this, and fail at 1/1,024.
 
 /// The most error in w that any segment may have, however narrow. An error of 0.2 is a fifth of the
 /// density; more could make orders out of nothing.
-const MOST_ERROR: f64 = 0.2;
+const MOST_ERROR: f64 = 0.2; // Tests pass at twice this, and fail at 4 times.
 
 /// Deep in a tail, where there are no orders to speak of, the error may also be this share of −w.
-const TAIL_ERROR_SHARE: f64 = 1e-3;
+const TAIL_ERROR_SHARE: f64 = 1e-3; // Tests pass at 128 times this, and fail at 1,024 times.
 
 /// A segment is a sliver if w is below minus this depth, where the density is lost to rounding beside
 /// its neighbours, and if it is narrower than this share of the error that is allowed in the price.
 const SLIVER_DEPTH: f64 = 50.0;
-const SLIVER_SHARE: f64 = 0.05;
+const SLIVER_SHARE: f64 = 0.05; // Tests pass at twice this, and fail at 4 times.
 
 /// A segment narrower than this share of its distance has only three digits left to place its nodes.
 const NARROWEST: f64 = 1e-13;
@@ -208,20 +208,46 @@ fn first_ends(finest: f64, span: f64, cuts: &[f64]) -> Vec<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::math::grid;
+
+    fn blank() -> Profile {
+        Profile::resting(Rest::concave(0.0))
+    }
 
     #[test]
     fn a_fit_finds_an_edge_by_itself_and_refuses_noise() {
         let edge = |x: f64| -300.0 * (1.0 - ((x - 3.0) / 0.01).tanh()) / 2.0;
-        let profile = Profile::resting(Rest::concave(0.0))
-            .fit(&mut |x| edge(x), 1.0, 10.0, 1e-7, &[])
-            .unwrap();
-        for x in crate::math::grid::linear(0.0, 10.0, 5000) {
+        let profile = blank().fit(&mut |x| edge(x), 1.0, 10.0, 1e-7, &[]).unwrap();
+        for x in grid::linear(0.0, 10.0, 5000) {
             assert!((profile.w(x) - edge(x)).abs() < 1e-2, "at {x}");
         }
         assert!(profile.segments.len() < 30 && profile.fullness() < 1e-100);
         let mut noise = |x: f64| (1e12 * x).sin();
-        assert!(
-            Profile::resting(Rest::concave(0.0)).fit(&mut noise, 1.0, 10.0, 1e-7, &[]).is_none()
-        );
+        assert!(blank().fit(&mut noise, 1.0, 10.0, 1e-7, &[]).is_none());
+    }
+
+    #[test]
+    fn a_bump_that_is_a_tenth_as_wide_as_its_distance_is_found_anywhere() {
+        for centre in grid::geometric(1.0, 1e3, 100) {
+            let mut bump = |x: f64| (-((x / centre - 1.0) / 0.05).powi(2)).exp();
+            let profile = blank().fit(&mut bump, 0.5, 2e3, 1e-6 * centre, &[]).unwrap();
+            assert!((profile.w(centre) - 1.0).abs() < 1e-3, "at {centre}");
+        }
+    }
+
+    #[test]
+    fn a_step_before_a_segment_s_first_node_is_found_by_the_gap_that_it_leaves() {
+        let mut step = |x: f64| 0.05 * ((x - 4.02) / 1e-3).tanh();
+        let profile = blank().fit(&mut step, 1.0, 10.0, 1e-4, &[4.0]).unwrap();
+        assert!((profile.w(4.01) - step(4.01)).abs() < 0.01, "{}", profile.w(4.01));
+    }
+
+    #[test]
+    fn noise_is_smoothed_over_only_where_it_is_lost_to_rounding_and_in_slivers() {
+        let fit =
+            |depth: f64| blank().fit(&mut |x| 3.0 * (1e12 * x).sin() - depth, 1.0, 1.0, 1.0, &[]);
+        assert!(fit(30.0).is_none(), "a density of 1e-13 still counts");
+        let widths: Vec<f64> = fit(200.0).unwrap().segments.iter().map(|s| s.to - s.from).collect();
+        assert!(widths.iter().all(|&width| width < 0.1), "{widths:?}");
     }
 }

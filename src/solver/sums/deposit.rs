@@ -83,3 +83,66 @@ impl Deposit {
         self.excess += weighted(from_fn(|i| erf[i] - level[i]));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::past_panel::Strength;
+    use super::super::sum::{Accuracy, Sum};
+    use super::*;
+    use crate::math::grid;
+    use crate::math::quadrature::integrate;
+    use crate::math::special::{erfc, saturate};
+    use crate::solver::path::{Panel, Piece};
+
+    #[test]
+    fn a_past_panel_s_trades_and_deposits_meet_adaptive_quadrature() {
+        let cases = [(0.1, 0.0), (0.1, 60.0), (5.0, 1.0), (40.0, 1.0)];
+        for ((moved, nu), error) in cases.into_iter().flat_map(|case| [(case, 1e-5), (case, 1e-9)])
+        {
+            let panel = Piece::alone(1.0, [1.0; 2]).panel(0.0, 1.0).straight(moved);
+            let tree = |strength| Tree::new(PastPanel { panel, strength });
+            for delay in grid::geometric(1e-4, 1.0, 12) {
+                for position in [0.5 * moved, moved, moved + delay.sqrt()] {
+                    let exact = |of: &dyn Fn(f64, f64) -> f64| {
+                        let integrand = |at: f64| {
+                            let age = delay + panel.time_back(1.0, 1.0 - at);
+                            let z = 0.5 * (position - panel.price(at)) / age.sqrt();
+                            panel.pace(at) * (-nu * age).exp() * of(age, z)
+                        };
+                        integrate(integrand, &grid::linear(0.0, 1.0, 10), 1e-12)
+                    };
+                    let probe = Probe { position, delay, nu, accuracy: Accuracy::new(error) };
+                    let (mut sum, mut deposit) =
+                        (Sum::above(f64::NEG_INFINITY), Deposit::default());
+                    tree(Strength::Trades).gather(&probe, &mut sum);
+                    deposit.add(&mut tree(Strength::Time(nu)), &probe, None);
+                    let traded = exact(&|age, z| 0.5 * (-z * z).exp() / (SQRT_PI * age.sqrt()));
+                    let trades = (sum.plain().0 / traded - 1.0).abs() / error;
+                    // Deposition is measured against all that is left of the panel's, at its end.
+                    let whole = saturate(nu, 1.0);
+                    let bids =
+                        (deposit.sides[0] - exact(&|_, z| 0.5 * erfc(z))).abs() / whole / error;
+                    assert!(
+                        trades < 10.0 && bids < 10.0,
+                        "{trades} and {bids} times {error} in {probe:?}"
+                    );
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn far_below_the_price_every_order_that_is_left_is_a_bid() {
+        for nu in grid::geometric(1.0, 1e4, 40) {
+            let mut path = Tree::new(PastPanel {
+                panel: Panel::blank(0.0, 1.0),
+                strength: Strength::Time(nu),
+            });
+            let probe = Probe { position: -100.0, delay: 0.0, nu, accuracy: Accuracy::new(1e-9) };
+            let mut deposit = Deposit::default();
+            deposit.add(&mut path, &probe, None);
+            let share = deposit.sides[0] / saturate(nu, 1.0);
+            assert!((share - 1.0).abs() < 1e-8 && deposit.sides[1] == 0.0, "{share} for nu {nu}");
+        }
+    }
+}

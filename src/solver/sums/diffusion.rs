@@ -22,11 +22,11 @@ const NEARBY: f64 = 7.5;
 /// That rule has twelve points, which span 11 deviations, and integrates `exp(a x)` to 5e-9 at
 /// a = 2. So the resting book may bend by at most the first of these in a deviation, and w may range over at
 /// most the second, which is a = 1.5.
-const NEARBY_BEND: f64 = 2.0;
+const NEARBY_BEND: f64 = 2.0; // Tests pass at twice this, and fail at 4 times.
 const NEARBY_RANGE: f64 = 16.0;
 
 /// A stretch that is narrower than this many deviations may hold a feature that falls between those points.
-const NEARBY_STRETCH: f64 = 8.0;
+const NEARBY_STRETCH: f64 = 8.0; // Tests pass at 1/4 of this, and fail at 1/16.
 
 /// A stretch of one side, as sources.
 struct Stretch {
@@ -190,5 +190,44 @@ fn gather_straight(probe: &Probe, sum: &mut Sum) {
         sum.add(0.0, probe.position + bell * tail, 1.0 - bell * slope);
     } else {
         sum.add(-z * z, tail, slope);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::sum::Accuracy;
+    use super::*;
+    use crate::math::grid;
+    use crate::math::quadrature::integrate;
+    use crate::math::special::SQRT_PI;
+
+    #[test]
+    fn a_stored_side_diffuses_as_adaptive_quadrature_says() {
+        let fitted = |mut w: fn(f64) -> f64| {
+            Profile::resting(Rest::concave(0.0)).fit(&mut w, 40.0, 40.0, 1e-10, &[]).unwrap()
+        };
+        let books = [
+            ("concave", Profile::resting(Rest::concave(1.0))),
+            ("convex", Profile::resting(Rest::convex(0.5))),
+            ("tail", fitted(|x| 3.0 * (x - 40.0))),
+            ("edge", fitted(|x| (3.0 * (x - 20.0)).tanh() - 1.0)),
+        ];
+        for (book, profile) in books {
+            for delay in grid::geometric(0.01, 4.0, 9) {
+                for position in [0.0, 0.8, 2.0, 5.0, 17.0, 19.5, 22.0, 30.0, 100.0] {
+                    let probe = Probe { position, delay, nu: 1.0, accuracy: Accuracy::new(1e-8) };
+                    let mut sum = Sum::above(f64::NEG_INFINITY);
+                    Diffusion::new(profile.clone(), false).gather(&probe, &mut sum);
+                    let arriving = |x: f64| {
+                        let exponent = profile.w(x) - 0.25 * (x - position).powi(2) / delay - delay;
+                        0.5 * profile.rest.density(x) * exponent.exp() / (SQRT_PI * delay.sqrt())
+                    };
+                    let near = grid::linear(position - 40.0, position + 60.0, 100);
+                    let cuts = grid::merged(near.iter().map(|x| x.max(0.0)).collect());
+                    let miss = (sum.plain().0 / integrate(arriving, &cuts, 1e-11) - 1.0).abs();
+                    assert!(miss < 3e-8, "{miss:e} in the {book}, at {position} after {delay}");
+                }
+            }
+        }
     }
 }

@@ -5,7 +5,7 @@ use crate::math::special::{erf, erfc, erfcx};
 
 /// The closed form is a difference of terms that are 1/(γ · shift) times itself. Below this product
 /// a quadrature keeps more digits, since the steepness is then all but constant.
-const LEAST_BEND: f64 = 1e-5;
+const LEAST_BEND: f64 = 1e-5; // Tests pass at 1/16 of this, and fail at 1/1,024.
 
 /// What a book that rested about 0 lacks at x, against one that rested about `shift`; and its
 /// steepness there, which began as `exp(−γ|x|)`.

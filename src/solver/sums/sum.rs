@@ -23,7 +23,7 @@ const BEND_POWER: f64 = 11.0;
 
 /// A rule is good to 1e-10 over this ratio of ages, and the ratio grows as this power of the error.
 const AGE_RATIO: f64 = 9.5;
-const AGE_POWER: f64 = 0.12;
+const AGE_POWER: f64 = 0.12; // Tests pass at twice this, and fail at 4 times.
 
 impl Accuracy {
     /// The accuracy for a relative error of about `error`.

@@ -17,7 +17,7 @@ pub const MAX_DEPTH: u32 = 60;
 /// a source's own logarithm, and a whole exponent. Too little would drop terms that count, and too
 /// much only costs time.
 const LOG_OVERSHOOT: f64 = 0.03;
-const EXPONENT_OVERSHOOT: f64 = 0.05;
+const EXPONENT_OVERSHOOT: f64 = 0.05; // Tests pass at half this, and fail at 1/4.
 
 /// A straight exponent with this range counts as a bend of 1. That is generous to a steep tail, where
 /// an error in the sum moves the price by only that error over the steepness.
@@ -25,10 +25,10 @@ const RANGE_PER_BEND: f64 = 6.0;
 
 /// A term that is smaller than the sum by e to this power may bend twice as much. Its error then
 /// grows by 2¹¹, or e^7.6, which still leaves it the smaller.
-const SLACK_PER_DOUBLING: f64 = 9.0;
+const SLACK_PER_DOUBLING: f64 = 9.0; // Tests pass at 1/4 of this, and fail at 1/16.
 
 /// Rounding blurs an exponent by this share of itself, which no splitting can smooth.
-const BLUR: f64 = 1e-11;
+const BLUR: f64 = 1e-11; // Tests pass even at 1,024 times this.
 
 /// A cell that starts at age 0 is cut this much past the point that leaves its older part exactly at the
 /// widest ratio of ages, so that rounding does not split that part again. It bears only on speed.
@@ -257,6 +257,26 @@ mod tests {
             let miss = (found - exact).abs() / slope.max(1.0);
             assert!(miss < 3.0 * error && tree.cells.len() < 50, "off by {miss:e} at z = {z}");
             assert!(tree.cell(0).bound::<Slab>(&probe) >= exact);
+        }
+    }
+
+    /// The same sources, with a strength whose logarithm peaks at 0 at this position.
+    struct Peak(f64);
+
+    impl SourceLine for Peak {
+        const TIMED: bool = false;
+
+        fn sample(&self, from: f64, to: f64) -> Sources {
+            let sources = Slab.sample(from, to);
+            Sources { log: sources.position.map(|x| -(x - self.0).powi(2)), ..sources }
+        }
+    }
+
+    #[test]
+    fn a_cell_s_bound_covers_a_peak_between_its_nodes() {
+        for position in 0..=100 {
+            let top = Tree::new(Peak(f64::from(position))).cell(0).top;
+            assert!(top >= 0.0, "{top} for a peak at {position}");
         }
     }
 }
