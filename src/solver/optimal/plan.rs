@@ -1,14 +1,14 @@
 //! A purchase as the search holds it, and what the solver makes of it. Here D = J = T = 1.
 
 use crate::math::{chebyshev, roots};
-use crate::model::limits::MAX_RATE;
+use crate::model::limits::{MAX_RATE, ROUNDING_SLACK};
 use crate::model::{Error, Leg, Schedule};
 use crate::solver::path::{self, Panel, Series};
 use crate::solver::stepping::Stepper;
 use crate::solver::stored::BookModel;
 
 /// The tolerance of the search's solutions. The cost is far more accurate than this bound on the price.
-const TOLERANCE: f64 = 1e-3;
+const TOLERANCE: f64 = 1e-3; // Tests pass at 16 times this, and fail at 1,024 times.
 
 /// An opening block, a body, and a closing block. A block is bought at the solver's limit.
 #[derive(Debug, Clone)]
@@ -77,7 +77,7 @@ impl Plan {
 
     pub fn solve(self, nu: f64) -> Result<Priced, Error> {
         let schedule = Schedule::new(self.legs())?;
-        Error::check("rate", schedule.peak_rate(), (0.0, MAX_RATE * (1.0 + 1e-12)))?;
+        Error::check("rate", schedule.peak_rate(), (0.0, MAX_RATE * ROUNDING_SLACK))?;
         let pieces = path::cut(&schedule, 1.0, 0.0, 0.0);
         let mut stepper = Stepper::new(&[BookModel::alone(nu)], TOLERANCE, pieces.len());
         stepper.idle_fluxes = Some(Vec::new());

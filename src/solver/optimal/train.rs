@@ -8,7 +8,7 @@ use crate::model::{Leg, Schedule};
 use crate::solver::interface::Problem;
 
 /// Trains pay from about νQ/J = 3. Below this they are not tried.
-const LEAST_TURNOVER: f64 = 1.0;
+const LEAST_TURNOVER: f64 = 1.0; // Tests pass at 16 times this, and fail at 1,024 times.
 
 /// The most blocks in a train, and in all that are tried. A short memory would reward more.
 const MOST_BLOCKS: f64 = 100.0;
@@ -18,7 +18,17 @@ const BUDGET: f64 = 1200.0;
 /// unbroken block by more than the error of pricing it, the search would only shrink its pauses to nothing.
 const TRIAL_BLOCKS: f64 = 10.0;
 const TRIAL_SPANS: [f64; 3] = [1.0, 0.1, 0.01];
-const LEAST_GAIN: f64 = 1e-4;
+const LEAST_GAIN: f64 = 1e-4; // Tests pass at 16 times this, and fail at 1,024 times.
+
+/// The search starts from [`TRIAL_BLOCKS`], and this many more for each lifetime 1/ν that the train spans.
+const BLOCKS_PER_LIFETIME: f64 = 4.0;
+
+/// Its first step along each axis of a [`Shape`], what multiplies a step that gains and one that does not, and
+/// the most steps. They are rough choices, which decide how good a train is found within the budget.
+const FIRST_STEPS: Shape = [0.7, -0.7, 0.7, 0.7];
+const AFTER_GAIN: f64 = 1.5;
+const AFTER_LOSS: f64 = -0.7;
+const MAX_STEPS: usize = 48;
 
 /// The logarithms of the number of blocks, the share of the time that they span, and how much larger the
 /// first is than the second; and how fast they shrink.
@@ -67,10 +77,15 @@ pub fn better(
     if !TRIAL_SPANS.iter().any(gains) {
         return None;
     }
-    let mut best = [(10.0 + 4.0 * nu * span).min(MOST_BLOCKS).ln(), span.ln(), 0.0, 0.0];
+    let mut best = [
+        (TRIAL_BLOCKS + BLOCKS_PER_LIFETIME * nu * span).min(MOST_BLOCKS).ln(),
+        span.ln(),
+        0.0,
+        0.0,
+    ];
     let (mut least, mut spent) = (objective(&best)?, 0.0);
-    let mut steps = [0.7, -0.7, 0.7, 0.7];
-    for axis in (0..4).cycle().take(48) {
+    let mut steps = FIRST_STEPS;
+    for axis in (0..4).cycle().take(MAX_STEPS) {
         let mut tried = best;
         tried[axis] += steps[axis];
         if legs(volume, &tried) != legs(volume, &best) {
@@ -78,11 +93,11 @@ pub fn better(
             progress((spent / BUDGET).min(1.0));
             if let Some(found) = objective(&tried).filter(|&found| found < least) {
                 (best, least) = (tried, found);
-                steps[axis] *= 1.5;
+                steps[axis] *= AFTER_GAIN;
                 continue;
             }
         }
-        steps[axis] *= -0.7;
+        steps[axis] *= AFTER_LOSS;
         if spent > BUDGET {
             break;
         }

@@ -8,6 +8,26 @@ use crate::math::{chebyshev, fast};
 use crate::solver::stored::{Profile, Rest};
 use std::array::from_fn;
 
+/// The book is summed this many √t past the probe and the stored segments, where the kernel has fallen to
+/// exp(−36), the precision of an `f64`.
+const KERNEL_WIDTHS: f64 = 12.0;
+
+/// Past the stored segments, each stretch ends this many times further out than the last. It bears only on speed.
+const STRETCH_GROWTH: f64 = 3.0;
+
+/// The Gauss–Hermite rule stands for the book within this many deviations of the probe, where the kernel has
+/// fallen to exp(−28). The price must be further away, since the side ends there in a kink.
+const NEARBY: f64 = 7.5;
+
+/// That rule has twelve points, which span 11 deviations, and integrates `exp(a x)` to 5e-9 at
+/// a = 2. So the resting book may bend by at most the first of these in a deviation, and w may range over at
+/// most the second, which is a = 1.5.
+const NEARBY_BEND: f64 = 2.0; // Tests pass at twice this, and fail at 4 times.
+const NEARBY_RANGE: f64 = 16.0;
+
+/// A stretch that is narrower than this many deviations may hold a feature that falls between those points.
+const NEARBY_STRETCH: f64 = 8.0; // Tests pass at 1/4 of this, and fail at 1/16.
+
 /// A stretch of one side, as sources.
 struct Stretch {
     from: f64,
@@ -88,10 +108,11 @@ impl Diffusion {
         }
         // Most of what arrives from a growing book set out this far away.
         let source = 2.0 * self.profile.rest.growth * probe.delay;
-        let needed = probe.position.max(self.profile.span()) + source + 12.0 * probe.delay.sqrt();
+        let needed =
+            probe.position.max(self.profile.span()) + source + KERNEL_WIDTHS * probe.delay.sqrt();
         while self.covered() < needed && needed.is_finite() {
             let covered = self.covered();
-            self.extend(if covered > 0.0 { 3.0 * covered } else { needed }, None);
+            self.extend(if covered > 0.0 { STRETCH_GROWTH * covered } else { needed }, None);
         }
         self.bounds.clear();
         self.bounds.extend(self.stretches.iter().map(|tree| tree.cell(0).bound::<Stretch>(probe)));
@@ -115,21 +136,22 @@ impl Diffusion {
     /// the whole integral. It is exact for a straight book, so the far field gathers no error.
     fn gather_nearby(&self, probe: &Probe, sum: &mut Sum) -> Option<()> {
         let deviation = (2.0 * probe.delay).sqrt();
-        let (near, far) = (probe.position - 7.5 * deviation, probe.position + 7.5 * deviation);
-        if near <= 0.0 || self.profile.rest.gamma * deviation > 2.0 {
+        let (near, far) =
+            (probe.position - NEARBY * deviation, probe.position + NEARBY * deviation);
+        if near <= 0.0 || self.profile.rest.gamma * deviation > NEARBY_BEND {
             return None;
         }
         let start = self.stretches.partition_point(|tree| tree.line.to < near);
         let end = self.stretches.partition_point(|tree| tree.line.from < far);
         let touched = self.stretches.get(start..end)?;
-        if touched.iter().any(|tree| tree.line.to - tree.line.from < 8.0 * deviation) {
+        if touched.iter().any(|tree| tree.line.to - tree.line.from < NEARBY_STRETCH * deviation) {
             return None;
         }
         let rule = &*NORMAL;
         let position = rule.nodes.map(|node| probe.position + deviation * node);
         let w = self.profile.w_at(&position);
         let (least, most) = fast::lane_extremes(&w);
-        if most - least > 16.0 {
+        if most - least > NEARBY_RANGE {
             return None;
         }
         let (exponent, factor) = if self.departure_only {
@@ -168,5 +190,44 @@ fn gather_straight(probe: &Probe, sum: &mut Sum) {
         sum.add(0.0, probe.position + bell * tail, 1.0 - bell * slope);
     } else {
         sum.add(-z * z, tail, slope);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::sum::Accuracy;
+    use super::*;
+    use crate::math::grid;
+    use crate::math::quadrature::integrate;
+    use crate::math::special::SQRT_PI;
+
+    #[test]
+    fn a_stored_side_diffuses_as_adaptive_quadrature_says() {
+        let fitted = |mut w: fn(f64) -> f64| {
+            Profile::resting(Rest::concave(0.0)).fit(&mut w, 40.0, 40.0, 1e-10, &[]).unwrap()
+        };
+        let books = [
+            ("concave", Profile::resting(Rest::concave(1.0))),
+            ("convex", Profile::resting(Rest::convex(0.5))),
+            ("tail", fitted(|x| 3.0 * (x - 40.0))),
+            ("edge", fitted(|x| (3.0 * (x - 20.0)).tanh() - 1.0)),
+        ];
+        for (book, profile) in books {
+            for delay in grid::geometric(0.01, 4.0, 9) {
+                for position in [0.0, 0.8, 2.0, 5.0, 17.0, 19.5, 22.0, 30.0, 100.0] {
+                    let probe = Probe { position, delay, nu: 1.0, accuracy: Accuracy::new(1e-8) };
+                    let mut sum = Sum::above(f64::NEG_INFINITY);
+                    Diffusion::new(profile.clone(), false).gather(&probe, &mut sum);
+                    let arriving = |x: f64| {
+                        let exponent = profile.w(x) - 0.25 * (x - position).powi(2) / delay - delay;
+                        0.5 * profile.rest.density(x) * exponent.exp() / (SQRT_PI * delay.sqrt())
+                    };
+                    let near = grid::linear(position - 40.0, position + 60.0, 100);
+                    let cuts = grid::merged(near.iter().map(|x| x.max(0.0)).collect());
+                    let miss = (sum.plain().0 / integrate(arriving, &cuts, 1e-11) - 1.0).abs();
+                    assert!(miss < 3e-8, "{miss:e} in the {book}, at {position} after {delay}");
+                }
+            }
+        }
     }
 }
