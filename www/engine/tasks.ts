@@ -49,5 +49,5 @@ export function perform(name: TaskName, input: unknown, progress: Progress): unk
 /** What a worker is sent: the packed module once, and then tasks. */
 export type Request = { packed: string } | { name: TaskName; input: unknown };
 
-/** What it answers. `broken` means that the module trapped. */
-export type Reply = { output: unknown } | { progress: number } | { error: string; broken: boolean };
+/** What it answers. A task `took` so many milliseconds, and `broken` means that the module trapped. */
+export type Reply = { output: unknown; took: number } | { progress: number } | { error: string; broken: boolean };

@@ -25,6 +25,8 @@ export interface Options {
   progress?: Progress;
   /** How long the task may go without a word, in milliseconds. */
   silence?: number;
+  /** Hears how many milliseconds the task itself took in a worker, without any wait in the queue. */
+  timed?: (took: number) => void;
 }
 
 let workerUrl: string | undefined;
@@ -93,7 +95,7 @@ export class WorkerQueue {
   #exchange(
     worker: Worker,
     request: Request,
-    { signal, progress, silence = SILENCE_MS }: Options,
+    { signal, progress, timed, silence = SILENCE_MS }: Options,
   ): Promise<unknown> {
     return new Promise((resolve, reject) => {
       let watchdog: number | undefined;
@@ -121,8 +123,10 @@ export class WorkerQueue {
           return progress?.(data.progress);
         }
         finish();
-        if ("output" in data) resolve(data.output);
-        else if (data.broken) fail(new SolverStopped(data.error));
+        if ("output" in data) {
+          timed?.(data.took);
+          resolve(data.output);
+        } else if (data.broken) fail(new SolverStopped(data.error));
         else reject(new Error(data.error));
       };
       signal?.addEventListener("abort", cancel);

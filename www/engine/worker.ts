@@ -21,8 +21,9 @@ async function answer(request: Request): Promise<unknown> {
 }
 
 self.onmessage = ({ data }: MessageEvent<Request>): void => {
+  const began = performance.now();
   answer(data).then(
-    (output) => reply({ output }),
+    (output) => reply({ output, took: performance.now() - began }),
     (error: unknown) => reply({ error: messageOf(error), broken: !isRefusal(error) }),
   );
 };

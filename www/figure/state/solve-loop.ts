@@ -192,18 +192,14 @@ export class SolveLoop {
       // A picture that builds up shows its own progress, as does a preview, and a bar would cover it.
       else if (!step && !this.#picture?.previewed) this.listener.progress(share);
     };
+    // The first solution also solves the reference curves, and so says nothing of the next.
+    const timed = (took: number): void =>
+      void (this.#cost = this.#cost < Infinity ? Math.max(took, COST_DECAY * this.#cost) : QUICK_MS);
     const solve = async (task: PlotTask): Promise<Plot> => {
-      const [start, here] = [performance.now(), this.#cost < QUICK_MS && isRunning()];
-      const plot = here
-        ? tasks.plot(task)
-        : await WorkerQueue.named(slow ? id : undefined).run(
-            "plot",
-            task,
-            slow ? { signal: abort.signal, progress } : {},
-          );
-      // The first also starts the worker, and solves the reference curves.
-      const took = performance.now() - start;
-      if (!slow) this.#cost = this.#cost < Infinity ? Math.max(took, COST_DECAY * this.#cost) : QUICK_MS;
+      if (slow) return WorkerQueue.named(id).run("plot", task, { signal: abort.signal, progress });
+      if (this.#cost >= QUICK_MS || !isRunning()) return WorkerQueue.named().run("plot", task, { timed });
+      const [start, plot] = [performance.now(), tasks.plot(task)];
+      timed(performance.now() - start);
       return plot;
     };
     if (request.animation) await new Promise(requestAnimationFrame);
