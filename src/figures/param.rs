@@ -91,7 +91,9 @@ pub enum Kind {
 impl Param {
     /// A number, given as `[min, default, max]`.
     pub(super) const fn number(
-        (name, symbol, label): (&'static str, &'static str, &'static str),
+        name: &'static str,
+        symbol: &'static str,
+        label: &'static str,
         scale: Scale,
         [min, default, max]: [f64; 3],
         ticks: &'static [f64],
@@ -106,19 +108,19 @@ impl Param {
 
     /// m₀/J. It has one range in every figure, so that a page can share it among them.
     pub(super) const fn rate(default: f64, ticks: &'static [f64]) -> Self {
-        Self::number(("rate", "*m*₀/*J*", "Trading rate"), Scale::Log, [1e-3, default, 1e3], ticks)
+        Self::number("rate", "*m*₀/*J*", "Trading rate", Scale::Log, [1e-3, default, 1e3], ticks)
     }
 
     /// A moment that can be played, in units of T.
     pub(super) const fn time(default: f64, max: f64, ticks: &'static [f64]) -> Self {
-        Self::number(("time", "*t*/*T*", "Time"), Scale::Time, [0.0, default, max], ticks)
+        Self::number("time", "*t*/*T*", "Time", Scale::Time, [0.0, default, max], ticks)
     }
 
     /// νT.
     pub(super) const fn nu(default: f64, max: f64, ticks: &'static [f64]) -> Self {
-        Self::number(("nu", "*νT*", "Cancellations"), Scale::Cubic, [0.0, default, max], ticks)
+        Self::number("nu", "*νT*", "Cancellations", Scale::Cubic, [0.0, default, max], ticks)
     }
 
     pub(super) const SEED: Self =
-        Self::number(("seed", "", "Seed"), Scale::Seed, [1.0, 1.0, 999_999.0], &[]);
+        Self::number("seed", "", "Seed", Scale::Seed, [1.0, 1.0, 999_999.0], &[]);
 }

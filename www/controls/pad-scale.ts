@@ -6,7 +6,7 @@ import type { Leg } from "../engine/types.ts";
 /** A leg that takes this share of the time must be seen, however slow it is. */
 const LONG = 0.05;
 
-/** Below this share of the pad's reach a leg would pass for a pause, and it is raised to that one. */
+/** Below this share of the pad's top rate a leg would pass for a pause, and it is raised to that one. */
 const [FAINT, RAISED] = [0.03, 0.25];
 
 export interface PadScale {
@@ -19,16 +19,16 @@ export interface PadScale {
 
 const fastest = (leg: Leg): number => Math.max(...toTriple(leg).slice(1).map(Math.abs));
 
-/** `reach` is the rate at the pad's edge. */
-export function padScale(legs: Leg[], reach: number): PadScale {
+/** `topRate` is the rate at the pad's edge. */
+export function padScale(legs: Leg[], topRate: number): PadScale {
   const long = LONG * totalDuration(legs);
   const raised = legs.filter(
-    (leg) => leg.duration >= long && fastest(leg) > 0 && fastest(leg) < FAINT * reach,
+    (leg) => leg.duration >= long && fastest(leg) > 0 && fastest(leg) < FAINT * topRate,
   );
-  const power = raised.length ? Math.log(RAISED) / Math.log(Math.min(...raised.map(fastest)) / reach) : 1;
+  const power = raised.length ? Math.log(RAISED) / Math.log(Math.min(...raised.map(fastest)) / topRate) : 1;
   return {
-    heightOf: (rate) => Math.sign(rate) * Math.abs(rate / reach) ** power,
-    rateAt: (height) => Math.sign(height) * Math.abs(height) ** (1 / power) * reach,
+    heightOf: (rate) => Math.sign(rate) * Math.abs(rate / topRate) ** power,
+    rateAt: (height) => Math.sign(height) * Math.abs(height) ** (1 / power) * topRate,
     raised,
   };
 }

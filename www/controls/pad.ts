@@ -65,7 +65,7 @@ export function schedulePad(edit: (legs: Leg[], first: boolean) => void): Pad {
       unit = peakRate(legs) || unit;
       scale = padScale(legs, HEADROOM * unit);
     }
-    const [total, reach] = [totalDuration(legs), HEADROOM * unit];
+    const [total, topRate] = [totalDuration(legs), HEADROOM * unit];
     let [x, outline] = [0, "M0,0"];
     labels.replaceChildren();
     for (const leg of legs) {
@@ -84,13 +84,13 @@ export function schedulePad(edit: (legs: Leg[], first: boolean) => void): Pad {
       x += width;
     }
     for (const half of halves) half.setAttribute("d", `${outline}L1,0Z`);
-    top.textContent = `↑ buy, up to m/J = ${brief(reach * gain)}`;
+    top.textContent = `↑ buy, up to m/J = ${brief(topRate * gain)}`;
     bottom.textContent = `↓ sell · ${scale.raised.length ? "slow rates are drawn larger" : "draw here"}`;
     cursor.style.left = `${(100 * cell) / CELLS}%`;
     const rate = cellRate(legs, cell) * gain;
     for (const [name, value] of Object.entries({
-      min: -reach * gain,
-      max: reach * gain,
+      min: -topRate * gain,
+      max: topRate * gain,
       now: rate,
       text: `Part ${cell + 1} of ${CELLS}: ${describe(rate)}`,
     })) {

@@ -14,7 +14,9 @@ pub const FIGURE: Figure = Figure {
     panels: 2,
     slow: false,
     params: &[Param::number(
-        ("delay", "", "Delay before an order shows"),
+        "delay",
+        "",
+        "Delay before an order shows",
         Scale::Cubic,
         [0.0, 0.1, LONGEST],
         &[0.1, 1.0],

@@ -52,7 +52,9 @@ pub const DECAY: Figure = Figure {
 
 const fn slow_share(default: f64) -> Param {
     Param::number(
-        ("slow", "", "Slow share of volume"),
+        "slow",
+        "",
+        "Slow share of volume",
         Scale::Log,
         [1e-5, default, 1.0],
         &[FITTED_SLOW, 0.1],
@@ -60,7 +62,7 @@ const fn slow_share(default: f64) -> Param {
 }
 
 const DAYS: Param =
-    Param::number(("days", "*T*", "Duration, trading days"), Scale::Log, [0.01, 0.1, 0.5], &[0.1]);
+    Param::number("days", "*T*", "Duration, trading days", Scale::Log, [0.01, 0.1, 0.5], &[0.1]);
 
 /// A rule of thumb for US stocks, which Bouchaud remarks on in arXiv:2108.00242. It is not a fit.
 /// The exponent is Sato and Kanazawa's, arXiv:2411.13965.

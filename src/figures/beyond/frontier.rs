@@ -17,7 +17,9 @@ pub const FIGURE: Figure = Figure {
     slow: true,
     params: &[
         Param::number(
-            ("spread", "", "Risk to aim for, against an even schedule’s"),
+            "spread",
+            "",
+            "Risk to aim for, against an even schedule’s",
             Scale::Linear,
             [0.15, 0.5, 0.95],
             &[],

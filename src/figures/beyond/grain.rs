@@ -16,7 +16,9 @@ pub const FIGURE: Figure = Figure {
     slow: true,
     params: &[
         Param::number(
-            ("runs", "", "Runs for each dot"),
+            "runs",
+            "",
+            "Runs for each dot",
             Scale::Log,
             [10.0, 500.0, 3000.0],
             &[100.0, 1000.0],

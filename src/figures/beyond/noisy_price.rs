@@ -20,19 +20,25 @@ pub const FIGURE: Figure = Figure {
     slow: true,
     params: &[
         Param::number(
-            ("paths", "", "Orders averaged"),
+            "paths",
+            "",
+            "Orders averaged",
             Scale::Whole,
             [1.0, 100.0, 2000.0],
             &[1.0, 500.0, 2000.0],
         ),
         Param::number(
-            ("noise", "*σ*√*T*/*I*", "Size of the common drift"),
+            "noise",
+            "*σ*√*T*/*I*",
+            "Size of the common drift",
             Scale::Linear,
             [0.0, 1.0, 3.0],
             &[0.0, 1.0, 2.0],
         ),
         Param::number(
-            ("Gamma", "Γ*Q*/*I*", "Lasting share of impact"),
+            "Gamma",
+            "Γ*Q*/*I*",
+            "Lasting share of impact",
             Scale::Linear,
             [0.0, 0.0, 2.0],
             &[0.0, 0.5, 1.0],

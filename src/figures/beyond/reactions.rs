@@ -16,10 +16,12 @@ pub const FIGURE: Figure = Figure {
     panels: 3,
     slow: false,
     params: &[
-        Param::number(("bend", "", "Bend of the V"), Scale::Linear, [0.0, 4.0, 8.0], &[4.0]),
-        Param::number(("flight", "", "Flight"), Scale::Linear, [0.0, 0.0, 4.0], &[1.0, 2.0, 3.0]),
+        Param::number("bend", "", "Bend of the V", Scale::Linear, [0.0, 4.0, 8.0], &[4.0]),
+        Param::number("flight", "", "Flight", Scale::Linear, [0.0, 0.0, 4.0], &[1.0, 2.0, 3.0]),
         Param::number(
-            ("pace", "", "Pace of selling, over buying"),
+            "pace",
+            "",
+            "Pace of selling, over buying",
             Scale::Log,
             [1e-4, 1.0, 2.0],
             &[1e-3, 0.01, 0.1],

@@ -20,19 +20,25 @@ pub const FIGURE: Figure = Figure {
     slow: false,
     params: &[
         Param::number(
-            ("participation", "", "Your order, over the day’s volume"),
+            "participation",
+            "",
+            "Your order, over the day’s volume",
             Scale::Log,
             [SPAN.0, 0.01, SPAN.1],
             &[1e-4, 1e-3, 0.01, 0.1],
         ),
         Param::number(
-            ("slow", "", "Slow traders’ share"),
+            "slow",
+            "",
+            "Slow traders’ share",
             Scale::Log,
             [3e-4, 3e-3, 0.1],
             &[1e-3, 0.01],
         ),
         Param::number(
-            ("nu", "*νT*", "Fast book’s cancellations"),
+            "nu",
+            "*νT*",
+            "Fast book’s cancellations",
             Scale::Log,
             [100.0, 1e3, 1e4],
             &[1e3],

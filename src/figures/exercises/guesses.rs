@@ -11,7 +11,7 @@ use crate::solver::optimal::cheapest;
 use crate::solver::reversal::Reversal;
 
 const fn guess(label: &'static str, range: [f64; 3]) -> Param {
-    Param::number(("guess", "", label), Scale::Linear, range, &[])
+    Param::number("guess", "", label, Scale::Linear, range, &[])
 }
 
 /// A guess at its default may or may not be meant. Any other one is.

@@ -21,14 +21,9 @@ pub const FIGURE: Figure = Figure {
     panels: 3,
     slow: false,
     params: &[
-        Param::number(("time", "*t*/*T*", "Time"), Scale::Time, [0.02, 1.0, 1.0], &[0.5]),
+        Param::number("time", "*t*/*T*", "Time", Scale::Time, [0.02, 1.0, 1.0], &[0.5]),
         Param::rate(10.0, &[0.1, 1.0, 10.0, 100.0]),
-        Param::number(
-            ("moment", "*s*/*T*", "Past moment"),
-            Scale::Linear,
-            [0.0, 0.55, 1.0],
-            &[0.5],
-        ),
+        Param::number("moment", "*s*/*T*", "Past moment", Scale::Linear, [0.0, 0.55, 1.0], &[0.5]),
         Param::other("term", "Light up", Kind::Choice { options: TERMS }),
     ],
     interaction: Interaction {

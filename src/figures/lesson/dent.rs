@@ -20,14 +20,18 @@ pub const FIGURE: Figure = Figure {
     slow: false,
     params: &[
         Param::number(
-            ("trades", "", "Trades, a minute apart"),
+            "trades",
+            "",
+            "Trades, a minute apart",
             Scale::Whole,
             [0.0, 0.0, 10.0],
             &[2.0, 5.0],
         ),
-        Param::number(("age", "", "Minutes since"), Scale::Time, [0.0, 0.0, 10.0], &[5.0]),
+        Param::number("age", "", "Minutes since", Scale::Time, [0.0, 0.0, 10.0], &[5.0]),
         Param::number(
-            ("view", "", "Flip the asks (1), then subtract the V (2)"),
+            "view",
+            "",
+            "Flip the asks (1), then subtract the V (2)",
             Scale::Linear,
             [0.0, 0.0, 2.0],
             &[1.0],

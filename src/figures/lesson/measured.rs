@@ -15,13 +15,17 @@ pub const FIGURE: Figure = Figure {
     slow: false,
     params: &[
         Param::number(
-            ("purchase", "", "Your purchase, in % of a day’s trading"),
+            "purchase",
+            "",
+            "Your purchase, in % of a day’s trading",
             Scale::Linear,
             [0.4, 4.0, SIZES.1],
             &[4.0],
         ),
         Param::number(
-            ("volatility", "", "The price’s typical daily move, in %"),
+            "volatility",
+            "",
+            "The price’s typical daily move, in %",
             Scale::Linear,
             [0.5, 2.0, 5.0],
             &[2.0],

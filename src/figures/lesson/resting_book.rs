@@ -17,14 +17,11 @@ pub const FIGURE: Figure = Figure {
     slow: false,
     params: &[
         Param::other("shape", "Where new orders land", Kind::Choice { options: &SHAPES }),
+        Param::number("width", "", "Width of that shape", Scale::Log, [0.1, 1.0, 3.0], &[0.3, 1.0]),
         Param::number(
-            ("width", "", "Width of that shape"),
-            Scale::Log,
-            [0.1, 1.0, 3.0],
-            &[0.3, 1.0],
-        ),
-        Param::number(
-            ("nu", "*ν*", "Cancellation rate"),
+            "nu",
+            "*ν*",
+            "Cancellation rate",
             Scale::Log,
             [0.1, 1.0, 10.0],
             &[0.3, 1.0, 3.0],

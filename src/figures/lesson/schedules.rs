@@ -21,7 +21,9 @@ pub const FIGURE: Figure = Figure {
     params: &[
         Param::rate(10.0, &[0.1, 1.0, 10.0, 100.0]),
         Param::number(
-            ("tilt", "", "Tilt of the schedules"),
+            "tilt",
+            "",
+            "Tilt of the schedules",
             Scale::Linear,
             [0.0, 0.6, 0.9],
             &[0.3, 0.6],

@@ -14,8 +14,8 @@ pub const FIGURE: Figure = Figure {
     panels: 1,
     slow: false,
     params: &[
-        Param::number(("bought", "", "Shares bought"), Scale::Whole, [0.0, 0.0, SHARES], &[300.0]),
-        Param::number(("sellers", "", "Sellers"), Scale::Whole, [12.0, 12.0, 768.0], &[192.0]),
+        Param::number("bought", "", "Shares bought", Scale::Whole, [0.0, 0.0, SHARES], &[300.0]),
+        Param::number("sellers", "", "Sellers", Scale::Whole, [12.0, 12.0, 768.0], &[192.0]),
         Param::other("names", "Show what things are called", Kind::Switch),
     ],
     interaction: Interaction {
@@ -40,13 +40,13 @@ pub const START: f64 = 100.0;
 
 /// The sellers hold this many shares between them, at prices up to this far above the start.
 const SHARES: f64 = 1200.0;
-const REACH: f64 = 4.0;
+const FULL_RISE: f64 = 4.0;
 
 /// With this many sellers, the staircase looks like a triangle.
 const LIKE_A_TRIANGLE: f64 = 48.0;
 
 /// The slope of the triangle that they tend to.
-pub const SLOPE: f64 = 2.0 * SHARES / (REACH * REACH);
+pub const SLOPE: f64 = 2.0 * SHARES / (FULL_RISE * FULL_RISE);
 
 pub const PRICE: &str = "price of a share, in dollars";
 pub const OFFERED: &str = "shares, for each dollar of price";
@@ -72,7 +72,8 @@ fn with_triangles(pane: Pane, bought: f64) -> Pane {
     ];
     let count = if bought == SHARES { 4 } else { usize::from(bought >= SHARES / 4.0) };
     corners[..count].iter().fold(pane, |pane, corners| {
-        let [a, b, c] = corners.map(|(x, y)| (START + 0.5 * REACH * x, 0.5 * SLOPE * REACH * y));
+        let [a, b, c] =
+            corners.map(|(x, y)| (START + 0.5 * FULL_RISE * x, 0.5 * SLOPE * FULL_RISE * y));
         let middle = ((a.0 + b.0 + c.0) / 3.0, (a.1 + b.1 + c.1) / 3.0);
         pane.guide(&[a, b, c, a], Ink::Third, Mark::Thin).annotated(
             middle,
@@ -85,7 +86,7 @@ fn with_triangles(pane: Pane, bought: f64) -> Pane {
 fn compute(inputs: &Inputs) -> Result<Chart, Error> {
     let (bought, sellers) = (inputs.number("bought"), inputs.number("sellers"));
     let offered = steps(sellers);
-    let width = REACH / offered.len() as f64;
+    let width = FULL_RISE / offered.len() as f64;
     let level = |step: usize| (step + 1) as f64 * width;
     let mut wanted = bought;
     let take = |&shares: &f64| {
@@ -116,8 +117,8 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
         Series::new("bought", x, y).styled(Ink::Third, Mark::Area).keyed("bought by you"),
     ];
     let axes = (
-        (PRICE, Range::linear(START - 1.2 * REACH, START + 1.2 * REACH)),
-        (OFFERED, Range::linear(0.0, 1.15 * SLOPE * REACH)),
+        (PRICE, Range::linear(START - 1.2 * FULL_RISE, START + 1.2 * FULL_RISE)),
+        (OFFERED, Range::linear(0.0, 1.15 * SLOPE * FULL_RISE)),
     );
     let mut panel = Panel::new("", axes.0, axes.1, series).noted(
         Place::Upright(START + rise),
@@ -141,7 +142,7 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
         short(sellers),
         short(SHARES),
         dollars(START + width),
-        dollars(START + REACH),
+        dollars(START + FULL_RISE),
         dollars(START),
         words::count(bought as usize, "share"),
         dollars(START + rise),

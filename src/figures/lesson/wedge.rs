@@ -16,7 +16,9 @@ pub const FIGURE: Figure = Figure {
     slow: false,
     params: &[
         Param::number(
-            ("volume", "*q*/*L*", "Volume bought at once"),
+            "volume",
+            "*q*/*L*",
+            "Volume bought at once",
             Scale::Linear,
             [0.05, 4.0, MOST],
             &[1.0, 4.0],

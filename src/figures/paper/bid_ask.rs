@@ -22,7 +22,9 @@ pub const FIGURE: Figure = Figure {
     params: &[
         Param::rate(10.0, &PAPER),
         Param::number(
-            ("volume", "*q*/*Q*", "Quoted volume"),
+            "volume",
+            "*q*/*Q*",
+            "Quoted volume",
             Scale::Log,
             [1e-4, 1e-3, 0.1],
             &[1e-3, 1e-2],

@@ -23,7 +23,9 @@ pub const FIGURE: Figure = Figure {
     params: &[
         Param::rate(10.0, &[0.1, 1.0, 10.0, 100.0]),
         Param::number(
-            ("until", "*t*/*T*", "Show until"),
+            "until",
+            "*t*/*T*",
+            "Show until",
             Scale::Log,
             [1.2, 5.0, 100.0],
             &[2.0, 5.0, 20.0],

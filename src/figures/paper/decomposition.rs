@@ -20,16 +20,20 @@ pub const FIGURE: Figure = Figure {
     params: &[
         Param::rate(1.0, &[0.1, 1.0, 10.0, 100.0]),
         Param::number(
-            ("Gamma", "Γ", "Information per share"),
+            "Gamma",
+            "Γ",
+            "Information per share",
             Scale::Cubic,
             [0.0, 0.1, 2.0],
             &[0.0, 0.1, 1.0],
         ),
-        around_one(("zeta", "*ζ*", "Speed of information")),
-        around_one(("T", "*T*", "Duration")),
-        around_one(("D", "*D*", "Diffusivity")),
+        around_one("zeta", "*ζ*", "Speed of information"),
+        around_one("T", "*T*", "Duration"),
+        around_one("D", "*D*", "Diffusivity"),
         Param::number(
-            ("J", "*J*", "Market’s volume rate"),
+            "J",
+            "*J*",
+            "Market’s volume rate",
             Scale::Log,
             [0.01, 1.0, 1e6],
             &[1.0, 100.0, 1e4],
@@ -45,8 +49,8 @@ pub const FIGURE: Figure = Figure {
     compute,
 };
 
-const fn around_one(names: (&'static str, &'static str, &'static str)) -> Param {
-    Param::number(names, Scale::Log, [0.01, 1.0, 100.0], &[0.1, 1.0, 10.0])
+const fn around_one(name: &'static str, symbol: &'static str, label: &'static str) -> Param {
+    Param::number(name, symbol, label, Scale::Log, [0.01, 1.0, 100.0], &[0.1, 1.0, 10.0])
 }
 
 /// The early series end at this many durations, and the late ones at that many.

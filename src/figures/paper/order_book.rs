@@ -24,7 +24,9 @@ pub const FIGURE: Figure = Figure {
         Param { label: PLAIN_RATE, symbol: "", ..Param::rate(1.0, &[0.1, 1.0, 10.0, 100.0]) },
         Param::time(1.0, END, &[0.0, 1.0, 2.0]),
         Param::number(
-            ("orders", "", "Orders in view"),
+            "orders",
+            "",
+            "Orders in view",
             Scale::Log,
             [50.0, 300.0, 2000.0],
             &[100.0, 300.0, 1000.0],

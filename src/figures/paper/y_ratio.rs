@@ -40,7 +40,7 @@ const BOOKS: [(f64, &str); 3] =
     [(0.01, "healed as you go"), (4.4, "half healed"), (300.0, "eaten whole")];
 
 /// The book as one and the same purchase ends, with the triangle that it would take if it were made at once.
-fn small_book((rate, words): (f64, &str)) -> Result<Pane, Error> {
+fn small_book(rate: f64, words: &str) -> Result<Pane, Error> {
     let (book, base) = (Snapshot::constant_rate(rate, 1.0)?, (2.0 * rate).sqrt());
     let view = Range::linear(-1.1 * base, 1.5 * base);
     let of_rate = |series: Series| Series {
@@ -129,8 +129,8 @@ fn compute(inputs: &Inputs) -> Result<Chart, Error> {
         )
         .annotated((rate, own.amplitude()), side::LOWER_RIGHT, &faster);
     let mut panels = vec![by_rate, by_volume];
-    for book in BOOKS {
-        panels.push(small_book(book)?);
+    for (rate, words) in BOOKS {
+        panels.push(small_book(rate, words)?);
     }
     let description = format!(
         "Y rises with the rate and levels off at √2. At m₀/J = {} it is {}, which is {} of that limit. \

@@ -1,4 +1,4 @@
-/** Reads the shorthand within a sentence. `docs/architecture.md` lists it. */
+/** Reads the shorthand within a sentence. `CONTRIBUTING.md` lists it. */
 
 import { excerpt } from "../../../www/params/text.ts";
 import type { TagNode, TextNode, TreeNode } from "./parse-tags.ts";

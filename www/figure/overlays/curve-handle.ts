@@ -9,7 +9,7 @@ import { fractionsOf, heightAt, pixelX, pixelY, valueAtFraction, type Frame } fr
 import type { PlotArea } from "../picture/plot-area.ts";
 
 /** A press within this many pixels of the curve takes hold of it. */
-const REACH = 14;
+const GRAB_PIXELS = 14;
 
 /** Where the whole family is thinner than this many pixels, a height says nothing about the parameter. */
 const LEAST_SPREAD = 8;
@@ -83,7 +83,7 @@ export function addCurveHandle(
     const across = fractionsOf(frame, event)[0];
     const x = valueAtFraction(frame.panel.x, across);
     const row = event.pointerType === "touch" || across > 1 ? undefined : rowAt(frame, x);
-    return row !== undefined && Math.abs(row - event.offsetY) < REACH ? x : undefined;
+    return row !== undefined && Math.abs(row - event.offsetY) < GRAB_PIXELS ? x : undefined;
   }
 
   draggable(knob, (frame) => frame.detail.family?.ring);

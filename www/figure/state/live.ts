@@ -209,7 +209,7 @@ export class LiveFigure {
         this.#timer.near = near;
         this.#schedule(true);
       },
-      inReach: (near) => this.view.area.keepPixels(near),
+      needsPixels: (near) => this.view.area.keepPixels(near),
       printing: (on) => this.#print(on),
     });
     // Where wasm is blocked, asking for a picture is what brings up the still one.

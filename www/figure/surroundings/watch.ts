@@ -11,7 +11,7 @@ export interface Watcher {
   /** The figure has come within a screen of view, or left. */
   approached(near: boolean): void;
   /** The canvas of one of an article's many figures has come within a screen of view, or left. */
-  inReach(near: boolean): void;
+  needsPixels(near: boolean): void;
   /** Printing begins, and will not wait; or it is over. */
   printing(on: boolean): void;
 }
@@ -52,13 +52,13 @@ export function watch(host: HTMLElement, area: HTMLElement, watcher: Watcher): (
     { rootMargin: "500px" },
   );
   nearness.observe(host.closest(LAZY_HOLDER) ?? host);
-  const reach = new view.IntersectionObserver(
-    (entries) => watcher.inReach(!!entries.at(-1)?.isIntersecting),
+  const visibility = new view.IntersectionObserver(
+    (entries) => watcher.needsPixels(!!entries.at(-1)?.isIntersecting),
     {
       rootMargin: "100% 0px",
     },
   );
-  if (host.closest(LAZY_HOLDER)) reach.observe(area);
+  if (host.closest(LAZY_HOLDER)) visibility.observe(area);
   view.addEventListener("resize", soon, { signal });
   watchTheme(host, soon, signal);
 
@@ -77,6 +77,6 @@ export function watch(host: HTMLElement, area: HTMLElement, watcher: Watcher): (
     stop.abort();
     sizes.disconnect();
     nearness.disconnect();
-    reach.disconnect();
+    visibility.disconnect();
   };
 }
