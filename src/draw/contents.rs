@@ -18,8 +18,8 @@ const WIDEST_ANNOTATION: (f64, f64) = (16.0, 0.55);
 /// The least width, in ems, of a frame that has room for sentences.
 const LEAST_FOR_SENTENCES: f64 = 17.0;
 
-/// The least width, in ems, of a frame in which the name of an area may stand outside it, at the end of a line.
-const LEAST_FOR_LEADERS: f64 = 19.0;
+/// A frame that is narrower than this many ems has one sentence at most, and names an area only from inside it.
+const NARROW: f64 = 19.0;
 
 /// The least width, in ems, of a picture whose panels have more than one annotation in the colour of text.
 const LEAST_FOR_SEVERAL: f64 = 32.0;
@@ -65,11 +65,15 @@ pub fn draw(
         let is_point = matches!(note.place, Place::Point(..));
         if is_point { &mut dots } else { &mut words.drawing.shapes }.extend(shapes.iter().cloned());
     }
+    let guides = |yields: bool| {
+        let chosen = detail.guides.iter().filter(move |guide| guide.yields == yields);
+        chosen.flat_map(|guide| marks::guide(&view, frame, guide))
+    };
+    words.drawing.shapes.extend(guides(true));
     let mut unnamed = draw_series(&mut words, panel, detail, frame);
-    for guide in &detail.guides {
-        let shapes = marks::guide(&view, frame, guide);
-        shapes.iter().filter(|_| !guide.yields).for_each(|shape| words.reserve(shape));
-        words.drawing.shapes.extend(shapes);
+    for shape in guides(false) {
+        words.reserve(&shape);
+        words.drawing.shapes.push(shape);
     }
     words.drawing.shapes.extend(dots);
 
@@ -101,7 +105,7 @@ pub fn draw(
         };
     }
     // Names are placed from the top layer down, but the reader's own curves come first.
-    let is_narrow = frame.rect.width() < LEAST_FOR_LEADERS * size;
+    let is_narrow = frame.rect.width() < NARROW * size;
     let own = |is_own: bool| {
         unnamed.iter().rev().filter(move |drawn| (drawn.series.mark == Mark::Bold) == is_own)
     };
@@ -115,7 +119,8 @@ pub fn draw(
         if annotation.ink == Ink::Strong
             && sentences > 1
             && !detail.is_monochrome
-            && view.width < LEAST_FOR_SEVERAL * view.font_size
+            && (view.width < LEAST_FOR_SEVERAL * view.font_size
+                || is_narrow && annotation.is_sentence)
         {
             continue;
         }

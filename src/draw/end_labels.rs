@@ -9,6 +9,10 @@ use crate::plot::{Panel, Series};
 /// The least width, in ems, of a panel that can spare a column.
 const LEAST_PANEL: f64 = 27.0;
 
+/// With this many names or more, which would not find room among their curves, a narrower panel spares one too.
+const MANY_NAMES: usize = 3;
+const LEAST_PANEL_FOR_MANY: f64 = 22.0;
+
 /// The widest line of a name, and the gap between a curve and its name, in ems.
 pub const WIDEST: f64 = 7.0;
 const GAP: f64 = 0.7;
@@ -34,10 +38,9 @@ pub fn column_width(panel: &Panel, detail: &Detail, room: f64, em: f64) -> f64 {
         false => Block::wrapped(&series.key, 0.95 * em, WIDEST * em).width(),
     };
     let named = panel.series.iter().filter(|series| reaches_edge(panel, series));
-    let widest = named
-        .map(width)
-        .reduce(f64::max)
-        .filter(|_| detail.is_monochrome || room >= LEAST_PANEL * em);
+    let least = if named.clone().count() < MANY_NAMES { LEAST_PANEL } else { LEAST_PANEL_FOR_MANY };
+    let widest =
+        named.map(width).reduce(f64::max).filter(|_| detail.is_monochrome || room >= least * em);
     widest.map_or(0.0, |widest| widest + (GAP + 0.2) * em)
 }
 

@@ -87,12 +87,14 @@ impl Occupancy {
     }
 
     /// Takes a box as near to `point` as there is room, `gap` or more away, and on the side `towards` if it can.
+    /// Only a box that `suits` is taken.
     pub fn take_near(
         &mut self,
         size: (f64, f64),
         point: Point,
         towards: Point,
         gap: f64,
+        suits: &dyn Fn(Rect) -> bool,
     ) -> Option<Rect> {
         let step = 4.0 * self.cell;
         let ring =
@@ -113,7 +115,9 @@ impl Occupancy {
                 y.min(within.bottom - 0.5 * size.1).max(within.top + 0.5 * size.1),
             )
         };
-        self.take_first(size, &mut preferred.chain(any).map(slid), margin)
+        let centres = preferred.chain(any).map(slid);
+        let mut suitable = centres.filter(|&centre| suits(Rect::around(centre, size.0, size.1)));
+        self.take_first(size, &mut suitable, margin)
     }
 
     /// Takes a box in the free part of the frame that is nearest to its top left corner.

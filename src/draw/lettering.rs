@@ -6,7 +6,7 @@
 use super::drawing::{Drawing, Shape};
 use super::geometry::{Point, Rect, centroid, polygon_holds};
 use super::labels::{Occupancy, along};
-use super::text::Block;
+use super::text::{Block, Text};
 
 /// The words of one panel, and the room that is left for more.
 pub struct Lettering<'a> {
@@ -38,20 +38,29 @@ impl Lettering<'_> {
         found.inspect(|rect| self.write(block, *rect, rect.centre())).is_some()
     }
 
-    /// Sets `block` near `point`, on the side `towards` if it can, with a line to the point if that is far.
-    /// With no side, it names the region around the point and gets no line.
+    /// Sets `block` near `point`, on the side `towards` if it can, with a line to the point if that is far. The
+    /// line crosses no words. With no side, it names the region around the point and gets no line.
     pub fn near(&mut self, block: &Block, point: Point, towards: Point) -> bool {
         let is_region = towards == (0.0, 0.0);
         let gap = if is_region { 0.0 } else { 0.75 * block.size };
-        let Some(rect) = self.occupancy.take_near(block.extent(), point, towards, gap) else {
-            return false;
+        let leader_to = |rect: Rect| {
+            let Rect { left, top, right, bottom } = rect.grown(2.0);
+            let end = (point.0.clamp(left, right), point.1.clamp(top, bottom));
+            let is_far = (end.0 - point.0).abs().max((end.1 - point.1).abs()) > 1.1 * block.size;
+            (is_far && !is_region).then_some([point, end])
         };
+        let written: Vec<Rect> = self.drawing.texts.iter().map(Text::bounds).collect();
+        let crosses_no_words = |rect: Rect| {
+            leader_to(rect)
+                .is_none_or(|line| written.iter().all(|words| words.clip_line(&line).is_empty()))
+        };
+        let found =
+            self.occupancy.take_near(block.extent(), point, towards, gap, &crosses_no_words);
+        let Some(rect) = found else { return false };
         self.write(block, rect, if is_region { rect.centre() } else { point });
-        let Rect { left, top, right, bottom } = rect.grown(2.0);
-        let end = (point.0.clamp(left, right), point.1.clamp(top, bottom));
-        if !is_region && (end.0 - point.0).abs().max((end.1 - point.1).abs()) > 1.1 * block.size {
+        if let Some(line) = leader_to(rect) {
             let leader = Shape::Line {
-                points: vec![point, end],
+                points: line.to_vec(),
                 colour: block.colour,
                 width: 0.6,
                 dash: Vec::new(),
@@ -115,4 +124,26 @@ pub fn anchors_on(shapes: &[Shape], x: f64) -> Vec<Point> {
         .unwrap_or(0);
     let outwards = (0..anchors.len()).flat_map(|step| [start + step, start.wrapping_sub(step + 1)]);
     outwards.filter_map(|i| anchors.get(i).copied()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::draw::{Theme, View};
+
+    #[test]
+    fn a_line_to_some_words_crosses_no_others() {
+        let view = View { width: 300.0, height: 300.0, font_size: 13.0, theme: Theme::Light };
+        let (mut drawing, frame) = (Drawing::new(view), Rect::around((150.0, 150.0), 300.0, 300.0));
+        let mut words = Lettering { drawing: &mut drawing, occupancy: Occupancy::new(frame, 13.0) };
+        let [first, second] = ["words in the way", "more"].map(|t| Block::wrapped(t, 13.0, 200.0));
+        assert!(words.near(&first, (150.0, 150.0), (0.0, -1.0)));
+        assert!(words.near(&second, (150.0, 150.0), (0.0, -1.0)));
+        assert_eq!(drawing.texts.len(), 2);
+        for shape in &drawing.shapes {
+            if let Shape::Line { points, .. } = shape {
+                assert!(drawing.texts[0].bounds().clip_line(points).is_empty());
+            }
+        }
+    }
 }

@@ -79,7 +79,7 @@ pub(crate) struct Guide {
     pub points: Vec<(f64, f64)>,
     pub ink: Ink,
     pub mark: Mark,
-    /// Whether words may be written over it. It is then drawn paler.
+    /// Whether words may be written over it. It is then drawn paler, and under the series.
     pub yields: bool,
     /// Whether it ends in an arrowhead.
     pub arrow: bool,

@@ -100,6 +100,17 @@ fn at_the_end_of_every_control_data_is_finite_and_no_text_collides() {
 }
 
 #[test]
+fn a_fan_of_curves_is_named_at_its_ends_in_a_picture_of_two_panels() {
+    let figure = Figure::named("decay").unwrap();
+    let chart = figure.chart(&[], &[], &|_| {}).unwrap();
+    let scene = Scene::of_chart(&chart, view(figure, 680.0)).unwrap();
+    let names: Vec<Rect> =
+        scene.texts().filter(|text| text.0.starts_with("rate")).map(|text| text.1).collect();
+    assert_eq!(names.len(), 6);
+    assert!(names.iter().all(|name| scene.frames().iter().all(|frame| !frame.overlaps(name))));
+}
+
+#[test]
 fn parameters_are_checked() {
     let refusal = |id: &str, name: &str, value: Value| {
         Figure::named(id).and_then(|figure| figure.plot(&[(name, value)])).unwrap_err().to_string()
