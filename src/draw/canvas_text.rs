@@ -16,6 +16,10 @@ const MOST_WIDTHS: usize = 256;
 /// Sizes are rounded to this part of a pixel, so that the browser meets few different fonts.
 const STEPS_PER_PIXEL: f64 = 20.0;
 
+/// How far the baseline lies under a text's centre, in ems. A browser's own `middle` differs between upright and
+/// italic faces, which would set them a pixel apart.
+const BASELINE: f64 = 0.32;
+
 #[derive(Clone, Copy, PartialEq)]
 struct Font {
     steps: u32,
@@ -30,11 +34,11 @@ impl Font {
     }
 }
 
-/// Some words in one font, placed by their centre.
+/// Some words in one font, placed by the middle of their baseline.
 struct Piece<'a> {
     words: &'a str,
     font: Font,
-    centre: Point,
+    at: Point,
     colour: Colour,
 }
 
@@ -62,15 +66,16 @@ fn pieces<'a>(
 ) -> Result<Vec<Piece<'a>>, JsValue> {
     let (runs, mut pieces, mut whole) = (runs(&text.markup), Vec::new(), 0.0);
     for run in &runs {
-        let (scale, drop) = if run.raised { (EXPONENT.0, 0.14 - EXPONENT.1) } else { (1.0, 0.05) };
+        let (scale, lift) = if run.raised { EXPONENT } else { (1.0, 0.0) };
         let steps = (scale * text.size * STEPS_PER_PIXEL).round() as u32;
         let font = Font { steps, italic: run.italic };
         let width = if runs.len() > 1 { measure(context, run.text, font)? } else { 0.0 };
-        let centre = (text.centre.0 + whole + 0.5 * width, text.centre.1 + drop * text.size);
-        pieces.push(Piece { words: run.text, font, centre, colour: text.colour });
+        let at =
+            (text.centre.0 + whole + 0.5 * width, text.centre.1 + (BASELINE - lift) * text.size);
+        pieces.push(Piece { words: run.text, font, at, colour: text.colour });
         whole += width;
     }
-    pieces.iter_mut().for_each(|piece| piece.centre.0 -= 0.5 * whole);
+    pieces.iter_mut().for_each(|piece| piece.at.0 -= 0.5 * whole);
     Ok(pieces)
 }
 
@@ -81,7 +86,6 @@ pub fn write(context: &CanvasRenderingContext2d, texts: &[Text]) -> Result<(), J
         all.extend(pieces(context, text)?);
     }
     context.set_text_align("center");
-    context.set_text_baseline("middle");
     let mut colour = None;
     while let Some(font) = all.first().map(|piece| piece.font) {
         font.set(context);
@@ -91,7 +95,7 @@ pub fn write(context: &CanvasRenderingContext2d, texts: &[Text]) -> Result<(), J
                 let opacity = (255.0 * opacity).round() as u8;
                 context.set_fill_style_str(&format!("#{rgb:06x}{opacity:02x}"));
             }
-            context.fill_text(piece.words, piece.centre.0, piece.centre.1)?;
+            context.fill_text(piece.words, piece.at.0, piece.at.1)?;
         }
     }
     Ok(())

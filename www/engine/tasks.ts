@@ -50,4 +50,5 @@ export function perform(name: TaskName, input: unknown, progress: Progress): unk
 export type Request = { packed: string } | { name: TaskName; input: unknown };
 
 /** What it answers. A task `took` so many milliseconds, and `broken` means that the module trapped. */
-export type Reply = { output: unknown; took: number } | { progress: number } | { error: string; broken: boolean };
+export type Reply =
+  { output: unknown; took: number } | { progress: number } | { error: string; broken: boolean };

@@ -104,9 +104,9 @@ impl Units {
             {
                 panel.x.label = format!("{words}  in {}", unit.trim_end_matches(')'));
             }
-            // Ticks at T and 2T give way to round numbers.
-            if across == Quantity::Time {
-                detail.x_ticks = None;
+            // Ticks at T and 2T stay where they are, and give their times.
+            for tick in detail.x_ticks.iter_mut().flatten().filter(|_| across == Quantity::Time) {
+                tick.1 = short(tick.0 * self.t);
             }
             stretch(panel, detail, scale);
         }
