@@ -18,7 +18,8 @@ const WIDEST_ANNOTATION: (f64, f64) = (16.0, 0.55);
 /// The least width, in ems, of a frame that has room for sentences.
 const LEAST_FOR_SENTENCES: f64 = 17.0;
 
-/// A frame that is narrower than this many ems has one sentence at most, and names an area only from inside it.
+/// A frame that is narrower than this many ems has one sentence at most. In a small picture it also names an area
+/// only from inside it.
 const NARROW: f64 = 19.0;
 
 /// The least width, in ems, of a picture whose panels have more than one annotation in the colour of text.
@@ -106,11 +107,13 @@ pub fn draw(
     }
     // Names are placed from the top layer down, but the reader's own curves come first.
     let is_narrow = frame.rect.width() < NARROW * size;
+    let is_small = view.width < LEAST_FOR_SEVERAL * view.font_size;
     let own = |is_own: bool| {
         unnamed.iter().rev().filter(move |drawn| (drawn.series.mark == Mark::Bold) == is_own)
     };
     for drawn in own(true).chain(own(false)) {
-        let is_optional = is_narrow && !detail.is_monochrome && drawn.series.mark == Mark::Area;
+        let is_optional =
+            is_narrow && is_small && !detail.is_monochrome && drawn.series.mark == Mark::Area;
         name_in_frame(&mut words, drawn, &drawn.name(&view, size, widest), frame, is_optional);
     }
     let mut sentences = 0;
@@ -119,8 +122,7 @@ pub fn draw(
         if annotation.ink == Ink::Strong
             && sentences > 1
             && !detail.is_monochrome
-            && (view.width < LEAST_FOR_SEVERAL * view.font_size
-                || is_narrow && annotation.is_sentence)
+            && (is_small || is_narrow && annotation.is_sentence)
         {
             continue;
         }

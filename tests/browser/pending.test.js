@@ -33,7 +33,8 @@ async function startChange(figure, rate) {
 }
 
 test("the paths follow a new rate at once, and the variogram is marked until it has too", async () => {
-  const { figure } = await rig.embed("figure=noisy-price", { prepare });
+  const viewport = { width: 1200, height: 600 };
+  const { figure } = await rig.embed("figure=noisy-price", { prepare, viewport });
   const [before, meanwhile] = [await dataOf(figure), await startChange(figure, 30)];
   assert.deepEqual(await figure.locator(".pending").allTextContents(), ["Solving…"]);
   assert.equal(await figure.locator("canvas").getAttribute("aria-busy"), "true");
