@@ -74,11 +74,8 @@ pub fn activity(cell: &str, coded: bool) -> Activity {
     }
     let trades = words.has(BUYS) || words.has(SELLS) || words.has("trade");
     let first = words.iter().next().unwrap_or_default();
-    if trades
-        && (words.iter().last() == Some("ca") && cell.ends_with(".)")
-            || first.starts_with("cancel")
-            || words.is("tradecancel"))
-    {
+    let is_flagged = words.iter().last() == Some("ca") && cell.ends_with(".)");
+    if trades && (is_flagged || first.starts_with("cancel") || words.is("tradecancel")) {
         return Activity::Cancellation;
     }
     // The first word that means anything decides, since a security's name may follow it.

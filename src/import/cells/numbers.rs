@@ -60,10 +60,8 @@ pub fn without_unit<'a>(cell: &'a str, instrument: &str) -> &'a str {
     let coin =
         (2..=instrument.len()).rev().find_map(|end| cell.strip_suffix(instrument.get(..end)?));
     let bare = cell.trim_end_matches(char::is_alphabetic);
-    let is_unit = among(
-        &cell[bare.len()..].to_lowercase(),
-        "sh shs share shares lot lots contracts units pcs stk",
-    );
+    let units = "sh shs share shares lot lots contracts units pcs stk";
+    let is_unit = among(&cell[bare.len()..].to_lowercase(), units);
     coin.or(is_unit.then_some(bare)).map_or(cell, str::trim_end)
 }
 
@@ -83,23 +81,17 @@ fn read(cell: &str, decimal: char) -> Option<f64> {
         whole.split(['.', ',', ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’']).collect();
     if let [first, middle @ .., last] = &groups[..] {
         // Threes, or the twos of the Indian system before the last three.
-        let regular = middle.iter().all(|group| group.len() == 3)
-            || middle.iter().all(|group| group.len() == 2);
-        if !(regular
-            && last.len() == 3
-            && (1..=3).contains(&first.len())
-            && !first.starts_with('0'))
-        {
+        let regular = [3, 2].iter().any(|&size| middle.iter().all(|group| group.len() == size));
+        let leads = (1..=3).contains(&first.len()) && !first.starts_with('0');
+        if !(leads && regular && last.len() == 3) {
             return None;
         }
     }
-    let whole = groups.concat();
+    let (whole, exponent) = (groups.concat(), exponent.replace('−', "-"));
     let all_digits = whole.chars().chain(fraction.chars()).all(|c| c.is_ascii_digit());
-    let value: f64 = format!("{whole}.{fraction}e{}", exponent.replace('−', "-"))
-        .parse()
-        .ok()
-        .filter(|_| all_digits)?;
-    value.is_finite().then_some(if negative.is_some() { 0.0 - value } else { value })
+    let value: f64 = format!("{whole}.{fraction}e{exponent}").parse().ok()?;
+    let value = if negative.is_some() { 0.0 - value } else { value };
+    (all_digits && value.is_finite()).then_some(value)
 }
 
 /// The decimal mark of a whole file, where its numbers settle it.
@@ -110,17 +102,15 @@ pub struct Notation {
 
 impl Notation {
     /// The first cell that can be read in only one way decides.
-    pub fn of(mut cells: impl Iterator<Item = impl AsRef<str>>, separator: u8) -> Self {
+    pub fn of(cells: impl Iterator<Item = impl AsRef<str>>, separator: u8) -> Self {
         let shown = |cell: &str| match (read(cell, '.'), read(cell, ',')) {
             (Some(_), None) => Some('.'),
             (None, Some(_)) => Some(','),
             _ => None,
         };
-        let marked = |cell: &str| {
-            let has = |marks: &[u8]| cell.bytes().any(|byte| marks.contains(&byte));
-            (has(b".,") && !has(b":")).then(|| shown(cell)).flatten()
-        };
-        Self { decimal: cells.find_map(|cell| marked(cell.as_ref())), separator }
+        let has = |cell: &str, marks: &[u8]| cell.bytes().any(|byte| marks.contains(&byte));
+        let mut marked = cells.filter(|of| has(of.as_ref(), b".,") && !has(of.as_ref(), b":"));
+        Self { decimal: marked.find_map(|cell| shown(cell.as_ref())), separator }
     }
 
     /// Like [`roughly`], but by the file's own mark where that will do.

@@ -34,17 +34,10 @@ fn whole(text: &str) -> Option<i64> {
 fn parts(text: &str) -> Option<Vec<&str>> {
     const IGNORED_WORDS: &str = "t at st nd rd th mon tue wed thu fri sat sun monday tuesday wednesday thursday \
         friday saturday sunday";
-    let mut parts = Vec::with_capacity(4);
-    for mut rest in text.split(['-', '/', '.', ' ', ',', ';', '_']) {
-        while let Some(first) = rest.chars().next() {
-            let alike = |c: char| c.is_ascii_digit() == first.is_ascii_digit();
-            let (run, after) = rest.split_at(rest.find(|c| !alike(c)).unwrap_or(rest.len()));
-            if first.is_ascii_digit() || !among(run, IGNORED_WORDS) {
-                parts.push(run);
-            }
-            rest = after;
-        }
-    }
+    let alike = |a: &u8, b: &u8| a.is_ascii_digit() == b.is_ascii_digit();
+    let pieces = text.split(['-', '/', '.', ' ', ',', ';', '_']);
+    let runs = pieces.flat_map(|piece| piece.as_bytes().chunk_by(alike)).flat_map(str::from_utf8);
+    let parts: Vec<_> = runs.filter(|run| is_digits(run) || !among(run, IGNORED_WORDS)).collect();
     (parts.len() <= 3).then_some(parts)
 }
 
@@ -175,10 +168,7 @@ impl Stamp {
 
     /// A date, and then six digits of time.
     fn compact(text: &str) -> Option<Self> {
-        let (day, time) = match text.split_once([';', 't', ' ', '_']) {
-            Some(halves) => halves,
-            None => text.split_at_checked(8)?,
-        };
+        let (day, time) = text.split_once([';', 't', ' ', '_']).or(text.split_at_checked(8))?;
         let time = time.trim_start_matches([' ', '-']);
         let clock = with_colons(time).filter(|clock| clock.find(':') == Some(2))?;
         Self::with_clock(&format!("{day} {clock}"))

@@ -74,13 +74,11 @@ pub fn tables(grid: &Grid, rows: Range<usize>) -> Vec<Table<'_>> {
         let complete = table.is_of_legs() || table.is_of_fills();
         // A comment within a table may well speak of times and quantities.
         let is_remark = !tables.is_empty() && table.header.cell(0).starts_with("# ");
+        let beats = |than: &Table| (table.known(), words) > (than.known(), than.headings.len());
         if !is_remark && (complete || (table.known() > 1 && words > 2)) {
             tables.last_mut().into_iter().for_each(|last| last.rows.end = index);
             tables.push(table);
-        } else if fallback
-            .as_ref()
-            .is_none_or(|best| (table.known(), words) > (best.known(), best.headings.len()))
-        {
+        } else if fallback.as_ref().is_none_or(beats) {
             fallback = Some(table);
         }
     }
