@@ -57,11 +57,8 @@ fn rate_columns<'a>(table: &'a Table) -> Result<[Option<Column<'a>>; 3], Error> 
         [a, b, ..] if a.rank == b.rank => Err(table.ambiguous_columns([a, b], part)),
         _ => Ok(table.first(role)),
     };
-    Ok([
-        best(Role::Duration, "duration")?,
-        best(Role::Rate, "rate")?,
-        best(Role::RateEnd, "rateend")?,
-    ])
+    let (duration, rate) = (best(Role::Duration, "duration")?, best(Role::Rate, "rate")?);
+    Ok([duration, rate, best(Role::RateEnd, "rateend")?])
 }
 
 fn from_rates(planned: &[Table], report: &mut Report) -> Result<Legs, Error> {

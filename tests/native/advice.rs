@@ -155,3 +155,37 @@ fn a_chosen_entry_time_keeps_the_exits() {
         choosing(file, "time", "Alku").fills.iter().map(|fill| fill.quantity).collect();
     assert_eq!(quantities, [5.0, -5.0, -7.0, 7.0]);
 }
+
+#[test]
+fn codes_explain_the_column_that_was_asked_about() {
+    let rows = "09:29,0,2,0,0\n09:30,71,0,0,5\n09:31,72,1,0,7\n09:32,71,1,1,5";
+    let file = |side: &str| format!("Time,Viite,{side},Vaihe,Qty\n{rows}");
+    let mut options = FillOptions::default();
+    let refusal = read_fills(file("Type").as_bytes(), &options).unwrap_err().to_string();
+    assert!(refusal.contains("“Type” could hold sides"), "{refusal}");
+    options.sides = vec![("0".into(), Side::Buy), ("1".into(), Side::Sell)];
+    let quantities = |file: String, options: &FillOptions| -> Vec<f64> {
+        read_fills(file.as_bytes(), options).unwrap().fills.iter().map(|of| of.quantity).collect()
+    };
+    assert_eq!(quantities(file("Type"), &options), [5.0, -7.0, -5.0]);
+
+    // With no heading to go by, two columns fit the codes alike.
+    let refusal = read_fills(file("Laji").as_bytes(), &options).unwrap_err().to_string();
+    assert!(refusal.contains("“Laji” and “Vaihe” could both be the side"), "{refusal}");
+    let options = with_column(&options, "side", "Laji");
+    assert_eq!(quantities(file("Laji"), &options), [5.0, -7.0, -5.0]);
+}
+
+#[test]
+fn a_negative_purchase_can_be_read_by_its_sign() {
+    let file = "Time,Qty,Type\n09:30,5,long_grid\n09:31,-5,long_unwind";
+    let refusal = read_fills(file.as_bytes(), &FillOptions::default()).unwrap_err().to_string();
+    assert!(refusal.contains("choose no side column with `columns.side`"), "{refusal}");
+    let fills = choosing(file, "side", "").fills;
+    assert_eq!([fills[0].quantity, fills[1].quantity], [5.0, -5.0]);
+    // Here the sign is that of the cash, so the side that was passed over is still doubted.
+    for file in ["Time,Qty,Side\n09:30,-5,B\n09:31,7,S", "Time,Qty,Side\n09:30,-5,Buy"] {
+        let doubts = choosing(file, "side", "").report.doubts.concat();
+        assert!(doubts.contains("in row 2, whose quantity is negative"), "{file}: {doubts}");
+    }
+}

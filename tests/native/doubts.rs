@@ -132,3 +132,41 @@ fn titles_name_instruments_only_if_the_price_jumps_between_them() {
     options.instrument = Some("BBB".into());
     assert_eq!(read_fills(sheets(66.3).as_bytes(), &options).unwrap().fills[0].quantity, 7.0);
 }
+
+#[test]
+fn a_plain_rival_of_the_quantity_is_explained_or_doubted() {
+    let file = |heading: &str, [a, b]: [f64; 2]| {
+        format!("Time,Price,{heading},Quantity\n09:30,1.2605,{a},20\n09:31,1.2493,{b},-13")
+    };
+    let halves = file("Size", [10.0, 6.5]);
+    assert!(doubts(&halves).contains("“Quantity” differs from “Size”"));
+    let mut options = FillOptions::default();
+    options.columns.quantity = Some("Size".into());
+    let chosen = read_fills(halves.as_bytes(), &options).unwrap().report.doubts.concat();
+    assert!(chosen.contains("“Size” differs from “Quantity”"), "{chosen}");
+    // The same count, money in another currency, and a size of something else.
+    assert_eq!(doubts(&file("Size", [20.0, 13.0])), "");
+    assert_eq!(doubts(&file("Volume", [3781.5, 2436.1])), "");
+    assert_eq!(doubts(&file("Contract size", [1000.0, 1000.0])), "");
+}
+
+#[test]
+fn a_loss_shows_a_short_position_unless_fees_could_explain_it() {
+    let file = |last: &str| {
+        let header = "Entry time,Exit time,Qty,Entry price,Exit price,Profit";
+        let longs = ["09:30,09:40,5,21.4,22.4,500", "09:41,09:42,2,22,21,-200"].join("\n");
+        format!("{header}\n{longs}\n09:43,09:44,3,21,23,600\n09:50,09:55,4,{last}")
+    };
+    assert!(doubts(&file("21,21.5,-200")).contains("“Profit” shows a loss where the price rose"));
+    assert_eq!(doubts(&file("21,21.01,-1")), "");
+}
+
+#[test]
+fn a_statement_s_table_is_noticed_though_none_of_its_headings_is_known() {
+    let file = "Kaupat,Header,Hetki,Kpl,Hinta\nKaupat,Data,2027-03-15 09:30,5,21.4\n\
+        Kaupat,Data,2027-03-15 09:31,7,21.5\nSiirrot,Header,Date,Qty\nSiirrot,Data,2027-03-12,500";
+    assert!(doubts(file).contains("The table at row 1 was not understood"));
+    let fields = "Tili,Header,Nimi,Arvo\nTili,Data,Luotu,2027-04-01 10:00\nTili,Data,Maa,FI\n\
+        Kaupat,Header,Date,Qty\nKaupat,Data,2027-03-12,500";
+    assert_eq!(doubts(fields), "");
+}

@@ -61,10 +61,8 @@ fn date(text: &str) -> Option<Days> {
         [day_number(whole(a)?, whole(b).or(month(b))?, whole(c)?); 3]
     } else if c.len() % 2 == 1 {
         return None;
-    } else if let Some(month) = month(a) {
-        [day_number(year?, month, whole(b)?); 3]
-    } else if let Some(month) = month(b) {
-        [day_number(year?, month, whole(a)?); 3]
+    } else if let Some((month, day)) = month(a).zip(whole(b)).or(month(b).zip(whole(a))) {
+        [day_number(year?, month, day); 3]
     } else {
         let short = a.len() == 2 && c.len() == 2;
         let (a, b, c) = (whole(a)?, whole(b)?, whole(c)?);
@@ -89,10 +87,7 @@ pub fn span(text: &str) -> Option<(i64, f64)> {
         fraction = fits.then_some(milliseconds)?;
     }
     let sixtieths = |text: &str| whole(text).filter(|&count| count < 60 && text.len() == 2);
-    let fraction = match fraction {
-        "" => 0.0,
-        digits => ["0.", digits].concat().parse().ok().filter(|_| is_digits(digits))?,
-    };
+    let fraction = ["0.", fraction].concat().parse().ok().filter(|_| is_digits(fraction))?;
     Some((3600 * whole(hours)? + 60 * sixtieths(minutes)? + sixtieths(seconds)?, fraction))
 }
 

@@ -33,8 +33,15 @@ pub fn read(table: &Sorted, report: &mut Report) -> Result<Vec<Amounts>, Error> 
         report.note("Purchases have negative prices, which were read without their sign.");
     }
     if layout.quantity.rank <= Heading::AMOUNT && layout.quantity.words.has("amount") {
-        check_amount_is_no_money(layout, entries)?;
-        report.note(format!("{} was taken as a quantity, and not as money.", layout.quantity));
+        let Layout { table, quantity, side, price, instrument, options, .. } = *layout;
+        // An "amount" is money in a bank's statement, which has no side, price or instrument.
+        let is_bare = side.or(price).or(instrument).is_none() && table.headings.len() > 3;
+        if is_bare && options.columns.quantity.is_none() {
+            let sign = format!("no column was found for the quantity, and {quantity} may be money");
+            let advice = "if it is not, rename it “quantity”, or choose it with `columns.quantity`";
+            return Err(table.refuse(None, &format!("{sign}; {advice}")));
+        }
+        report.note(format!("{quantity} was taken as a quantity, and not as money."));
     }
     let price = |entry: &Entry, column: Option<Column>| {
         let Some(cell) = Some(entry.row.at(column)).filter(|cell| has_digit(cell)) else {
@@ -65,32 +72,18 @@ pub fn read(table: &Sorted, report: &mut Report) -> Result<Vec<Amounts>, Error> 
 fn signed(layout: &Layout, entry: &Entry, notation: &Notation) -> Result<f64, Error> {
     let (row, cell) = (entry.row, layout.count(entry.row));
     let quantity = notation.number(row.number, "quantity", cell)?;
-    let refuse = |cause: String| Err(unreadable(row.number, format!("the quantity {cause}")));
-    match entry.side {
-        _ if quantity.abs() > MAGNITUDES.1 => refuse(format!("{} is too large", quoted(cell))),
-        Some(sign) if sign > 0.0 && quantity < 0.0 && !entry.cancels => {
-            refuse(format!("is negative, but the side {} is not sell", quoted(row.at(layout.side))))
-        }
-        Some(sign) if quantity != 0.0 => Ok(sign * quantity.abs()),
-        _ => Ok(quantity),
+    if quantity.abs() > MAGNITUDES.1 {
+        return Err(unreadable(row.number, format!("the quantity {} is too large", quoted(cell))));
     }
-}
-
-/// An "amount" is money in a bank's statement, which has no side, price or instrument, and wherever a
-/// purchase makes it negative.
-fn check_amount_is_no_money(layout: &Layout, entries: &[Entry]) -> Result<(), Error> {
-    let Layout { table, quantity, side, price, instrument, options, .. } = *layout;
-    let is_bare = side.or(price).or(instrument).is_none() && table.headings.len() > 3;
-    if is_bare && options.columns.quantity.is_none() {
-        let cause = format!("no column was found for the quantity, and {quantity} may be money");
-        let advice = "if it is not, rename it “quantity”, or choose it with `columns.quantity`";
-        return Err(table.refuse(None, &format!("{cause}; {advice}")));
+    if entry.side == Some(1.0) && quantity < 0.0 && !entry.cancels {
+        let (column, side) = (layout.quantity, quoted(row.at(layout.side)));
+        let cause = format!("the quantity is negative, but the side {side} is not sell");
+        let money = format!("if {column} is money, choose another with `columns.quantity`");
+        let signed = "if its sign gives the side, choose no side column with `columns.side`";
+        let advice = if layout.swap.is_some() { money } else { format!("{money}, or {signed}") };
+        return Err(layout.table.refuse(Some(row), &format!("{cause}; {advice}")));
     }
-    let is_negative = |entry: &Entry| roughly(layout.count(entry.row)).is_some_and(|of| of < 0.0);
-    let paid_out = entries.iter().find(|of| of.side == Some(1.0) && !of.cancels && is_negative(of));
-    let advice = "choose the quantity column with `columns.quantity`, or add one";
-    let cause = format!("{quantity} is negative in a purchase, so it is money; {advice}");
-    paid_out.map_or(Ok(()), |entry| Err(table.refuse(Some(entry.row), &cause)))
+    Ok(entry.side.filter(|_| quantity != 0.0).map_or(quantity, |sign| sign * quantity.abs()))
 }
 
 /// Refuses if every fill would be a purchase, while a column that could hold sides is not understood.

@@ -4,7 +4,7 @@
 use super::find::looks_numeric;
 use super::headings::{Column, Heading, Role};
 use super::moments::{TimeKind, When};
-use super::sample::{Sample, those};
+use super::sample::{FEES, Sample, those};
 use crate::import::cells::numbers::{has_currency_sign, roughly};
 use crate::import::cells::stamps::Stamp;
 use crate::model::Error;
@@ -17,7 +17,7 @@ type Amounts<'a> = (Column<'a>, Option<Column<'a>>);
 pub struct Claim {
     is_no_running_total: bool,
     pub gives_money: bool,
-    rank: i8,
+    pub rank: i8,
 }
 
 /// The two ends of each row, where it is a whole position.
@@ -26,8 +26,8 @@ pub struct Position<'a> {
     pub closed: When<'a>,
     /// At the entry, and at the exit.
     pub prices: [Option<Column<'a>>; 2],
-    /// The column that the two prices explain.
-    pub profit: Option<Column<'a>>,
+    /// The column that the two prices explain, and its multiple of the quantity times their difference.
+    pub profit: Option<(Column<'a>, f64)>,
 }
 
 impl<'a> Sample<'a> {
@@ -121,9 +121,8 @@ impl<'a> Sample<'a> {
             named.map_or_else(|| self.numbers(&[Role::Price, Role::Unknown]), |of| vec![of]);
         let results = [self.numbers(&[Role::Unknown]), self.numbers(&[Role::Other])].concat();
         let explained = exits.into_iter().find_map(|exit| {
-            let entry = price?;
-            let fits = |of: &Column| *of != exit && self.is_profit([quantity, entry, exit, of]);
-            Some((exit, results.iter().copied().find(fits)?))
+            let fit = |of| Some((of, self.profit_multiple([quantity, price?, exit, of])?));
+            Some((exit, results.iter().copied().filter(|&of| of != exit).find_map(fit)?))
         });
         let (exit, profit) = explained.unzip();
         let says_exit = [Some(closed.time), named].iter().flatten().any(|of| of.words.has("exit"));
@@ -139,11 +138,17 @@ impl<'a> Sample<'a> {
         (is_shown || says_exit || is_named).then_some(Position { closed, prices, profit })
     }
 
-    /// Whether any position gained as the price fell, which a long one cannot.
-    pub fn has_short(&self, position: &Position) -> bool {
-        self.rows.iter().any(|&row| {
+    /// What a profit shows that a long position's cannot. Fees may turn a small gain into a loss, so a
+    /// loss counts only if it is the whole of the rise.
+    pub fn sign_of_short(&self, quantity: Column, position: Position) -> Option<String> {
+        let (column, multiple) = position.profit?;
+        self.rows.iter().find_map(|&row| {
             let [entry, exit] = position.prices.map(|of| self.size(row, of?));
-            exit.is_some() && exit < entry && roughly(row.at(position.profit)) > Some(0.0)
+            let if_long = multiple * self.size(row, quantity)? * (exit? - entry?);
+            let profit = roughly(row.at(column))?;
+            let is_short = if_long < 0.0 && profit > 0.0 || (profit / if_long + 1.0).abs() < FEES;
+            let (result, way) = if profit > 0.0 { ("gain", "fell") } else { ("loss", "rose") };
+            is_short.then(|| format!("{column} shows a {result} where the price {way}"))
         })
     }
 

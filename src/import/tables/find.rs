@@ -71,11 +71,12 @@ pub fn tables(grid: &Grid, rows: Range<usize>) -> Vec<Table<'_>> {
     for index in rows.clone().filter(|&index| is_wordy(grid.row(index))).take(MOST_HEADERS) {
         let table = Table::new(grid, index..rows.end);
         let words = table.header.filled().count();
-        let complete = table.is_of_legs() || table.is_of_fills();
+        // A row that calls itself a header is one in any language, unless it only heads a list of fields.
+        let is_sure = table.is_of_legs() || table.is_of_fills() || table.is_prefixed() && words > 4;
         // A comment within a table may well speak of times and quantities.
         let is_remark = !tables.is_empty() && table.header.cell(0).starts_with("# ");
         let beats = |than: &Table| (table.known(), words) > (than.known(), than.headings.len());
-        if !is_remark && (complete || (table.known() > 1 && words > 2)) {
+        if !is_remark && (is_sure || (table.known() > 1 && words > 2)) {
             tables.last_mut().into_iter().for_each(|last| last.rows.end = index);
             tables.push(table);
         } else if fallback.as_ref().is_none_or(beats) {

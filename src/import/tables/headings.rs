@@ -248,10 +248,9 @@ impl Heading {
 
     /// Whether it names what a trade came to in money.
     pub fn is_money(&self) -> bool {
-        self.words.has("amount total value proceeds notional consideration montant betrag waarde")
-            && !self
-                .words
-                .has("fee fees commission tax profit pnl quantity qty shares date balance")
+        let sums = "amount total value proceeds notional consideration montant betrag waarde";
+        let others = "fee fees commission tax profit pnl quantity qty shares date balance";
+        self.words.has(sums) && !self.words.has(others)
     }
 
     /// Whether it gives the side as true or false.

@@ -30,6 +30,30 @@ pub struct Layout<'a> {
     pub activities: Vec<Column<'a>>,
 }
 
+/// The side, given the user's words for it. A code such as 0 may stand in several columns, so the one
+/// that would be asked about keeps its part, and otherwise the one that the words fit best takes it.
+fn side_of<'a>(
+    sample: &Sample<'a>,
+    quantity: Column,
+    options: &FillOptions,
+) -> Result<Option<Column<'a>>, Error> {
+    let is_explained = |cell: &str| options.side(cell).is_some_and(|side| side != Side::Skip);
+    let (table, found) = (sample.table, sample.side(quantity));
+    let claim = |of: Column<'a>| {
+        let rank = (of.role == Role::Activity && of.rank >= Heading::TYPE).then_some(of.rank);
+        let words = sample.values(of).into_iter().filter(|cell| is_explained(cell)).count();
+        (Some(of) == found, rank, words, sample.mostly(of, is_explained))
+    };
+    let mut explained = table.columns(|of| of != quantity && sample.cells(of).any(is_explained));
+    explained.sort_by_key(|of| std::cmp::Reverse(claim(of)));
+    match explained[..] {
+        [a, b, ..] if claim(a) == claim(b) && sample.cells(a).ne(sample.cells(b)) => {
+            Err(table.ambiguous_columns([a, b], "side"))
+        }
+        _ => Ok(explained.first().copied().or(found)),
+    }
+}
+
 impl<'a> Layout<'a> {
     /// The layout of `table`. What the user chose overrides what would be found.
     pub fn of(table: &'a Table<'a>, options: &'a FillOptions) -> Result<Self, Error> {
@@ -39,14 +63,13 @@ impl<'a> Layout<'a> {
             table.refuse(None, &format!("no column was found for the {part}; {advice}"))
         };
         for (part, name) in Columns::NAMES.into_iter().zip(chosen) {
-            match name.filter(|name| table.named(name).is_none()) {
-                Some("") if matches!(part, "time" | "quantity") => return Err(missing(part)),
-                Some("") | None => {}
-                Some(name) => {
-                    let name = quoted(name);
-                    let asked = format!("to take the {part} from, as `columns.{part}` asks");
-                    return Err(table.refuse(None, &format!("there is no column {name} {asked}")));
-                }
+            let Some(name) = name.filter(|name| table.named(name).is_none()) else { continue };
+            if !name.is_empty() {
+                let asked = format!("{} to take the {part} from", quoted(name));
+                let cause = format!("there is no column {asked}, as `columns.{part}` asks");
+                return Err(table.refuse(None, &cause));
+            } else if matches!(part, "time" | "quantity") {
+                return Err(missing(part));
             }
         }
         let [time, date, quantity, side, price, instrument, status] =
@@ -79,9 +102,7 @@ impl<'a> Layout<'a> {
         }
         let (quantity, price) = amounts?.ok_or_else(|| missing("quantity"))?;
         let price = position.map_or(price, |position| position.prices[0]);
-        let is_explained = |cell: &str| options.side(cell).is_some_and(|side| side != Side::Skip);
-        let explained = table.columns(|of| of != quantity && sample.cells(of).any(is_explained));
-        let side = side.unwrap_or_else(|| explained.first().copied().or(sample.side(quantity)));
+        let side = side.map_or_else(|| side_of(&sample, quantity, options), Ok)?;
         let status = status.unwrap_or_else(|| sample.status());
         let used = [side, status];
         let instrument = instrument.unwrap_or_else(|| sample.instrument(&used, quantity, price));
@@ -89,7 +110,7 @@ impl<'a> Layout<'a> {
         // A reader who says that there are no sides is taken at their word.
         activities
             .retain(|&of| !used.contains(&Some(of)) && options.columns.side.as_deref() != Some(""));
-        let profit = table.headings.iter().find(|of| of.is_profit()).or_else(|| position?.profit);
+        let profit = table.headings.iter().find(|of| of.is_profit());
         Ok(Self {
             table,
             options,
@@ -101,7 +122,7 @@ impl<'a> Layout<'a> {
             instrument,
             status,
             position,
-            profit,
+            profit: profit.or_else(|| Some(position?.profit?.0)),
             swap: swap.map(|legs| legs[1]),
             activities,
         })

@@ -13,7 +13,7 @@ use std::collections::{BTreeSet, HashMap};
 const JUMP: f64 = 1.5;
 
 /// Fees may part a trade's money from its quantity times its price by the first share, and rounding by the second.
-const FEES: f64 = 0.02;
+pub const FEES: f64 = 0.02;
 const ROUNDING: f64 = 5e-4;
 
 /// Columns are judged on this many rows. Every row is checked again as it is read.
@@ -89,9 +89,18 @@ impl<'a> Sample<'a> {
         self.sizes(columns).iter().any(|[a, b]| a != b)
     }
 
-    /// The third column over the product of the first two.
-    pub fn ratios(&self, columns: [Column; 3]) -> Vec<f64> {
-        self.sizes(columns).iter().map(|[a, b, product]| product / (a * b)).collect()
+    /// The last column over the product of the others.
+    pub fn ratios<const N: usize>(&self, columns: [Column; N]) -> Vec<f64> {
+        let ratio = |row: &[f64; N]| row[N - 1] / row[..N - 1].iter().product::<f64>();
+        self.sizes(columns).iter().map(ratio).collect()
+    }
+
+    /// Whether the third column is money in some currency: it follows the quantity times the price, and
+    /// not the quantity alone, as a count in another unit would.
+    pub fn is_worth(&self, [quantity, price, sum]: [Column; 3]) -> bool {
+        let is_steady = |ratios, slack| usual(ratios, slack).is_some_and(|fit| fit.1 == 1.0);
+        is_steady(self.ratios([quantity, price, sum]), 0.1)
+            && !is_steady(self.ratios([quantity, sum]), ROUNDING)
     }
 
     /// Whether the third column is the product of the first two in most rows. A factor of 1 shows nothing,
@@ -119,13 +128,13 @@ impl<'a> Sample<'a> {
 
     /// Takes a quantity, two prices and a profit. A contract may make the profit any steady multiple of
     /// the quantity times the change of price, but it takes three rows to show that.
-    pub fn is_profit(&self, columns: [Column; 4]) -> bool {
+    pub fn profit_multiple(&self, columns: [Column; 4]) -> Option<f64> {
         let mut rows = self.sizes(columns);
         rows.retain(|[_, entry, exit, _]| entry != exit && !is_jump(*entry, *exit));
         let ratios = rows.iter().map(|[size, a, b, profit]| profit / (size * (b - a).abs()));
-        usual(ratios.collect(), FEES).is_some_and(|(ratio, share)| {
-            share > 0.5 && (share * rows.len() as f64 > 2.5 || (ratio - 1.0).abs() < FEES)
-        })
+        let (ratio, share) = usual(ratios.collect(), FEES)?;
+        let is_shown = share * rows.len() as f64 > 2.5 || (ratio - 1.0).abs() < FEES;
+        (share > 0.5 && is_shown).then_some(ratio)
     }
 
     /// The seconds from one column's time to another's in each row, by the order of day and month

@@ -21,10 +21,13 @@ impl Reading<'_> {
                 return Some(format!("may be the running total of {other}"));
             }
             let is_rival = if other.role == Role::Quantity {
-                let fit =
-                    price.and_then(|price| usual(sample.ratios([quantity, price, other]), 0.1));
-                let [theirs, ours] = [other, quantity].map(|of| sample.claim(of, price));
-                theirs >= ours && (theirs.gives_money || fit.is_none_or(|fit| fit.1 < 1.0))
+                let [mut theirs, ours] = [other, quantity].map(|of| sample.claim(of, price));
+                // A plain "Size" claims as much as "Quantity", and less only than what was filled.
+                if other.words.iter().len() == 1 && other.rank > Heading::AMOUNT {
+                    theirs.rank = theirs.rank.max(Heading::FILLED - 1);
+                }
+                let is_money = price.is_some_and(|price| sample.is_worth([quantity, price, other]));
+                theirs >= ours && (theirs.gives_money || !is_money)
             } else {
                 quantity.words.has("order ordered orig original")
                     && sample.sizes([other, quantity]).iter().all(|[part, all]| part <= all)

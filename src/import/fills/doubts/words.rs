@@ -42,9 +42,6 @@ impl<'a> Reading<'a> {
             if (column.is_money() || price.is_some_and(is_product)) && has(1.0) && has(-1.0) {
                 return Some(format!("{column} has both signs"));
             }
-            if position.is_some_and(|of| of.profit == Some(column) && self.sample.has_short(&of)) {
-                return Some(format!("{column} shows a gain where the price fell"));
-            }
             let mut cells = whole.values(column);
             cells.retain(|cell| !is_no_trade(cell));
             let sale = cells.iter().find(|cell| Words::of(cell).is("sell sold short"));
@@ -56,7 +53,8 @@ impl<'a> Reading<'a> {
                 && cells.iter().any(|cell| has_strange_word(cell));
             let shown = sale.map(|cell| quoted(cell)).or(may_be_sides.then(|| first_two(cells)))?;
             Some(format!("{column} holds {shown}"))
-        })?;
+        });
+        let sign = position.and_then(|of| self.sample.sign_of_short(quantity, of)).or(sign)?;
         let advice = "so some may be sales: see `columns.side` and `sides`";
         Some(format!("Every row was read as a purchase, but {sign}, {advice}."))
     }
@@ -75,9 +73,8 @@ impl<'a> Reading<'a> {
                 && (may_be_order || is_partly_known)
         };
         let cell = quoted(self.sample.values(side?).into_iter().find(is_unclear)?);
-        Some(format!(
-            "Only part of the side {cell} was understood: say what it means with `sides`."
-        ))
+        let advice = "say what it means with `sides`";
+        Some(format!("Only part of the side {cell} was understood: {advice}."))
     }
 
     /// The first row in which one of `columns` says something.
@@ -98,10 +95,15 @@ impl<'a> Reading<'a> {
     /// With no column of sides, words may show that a row is no trade, or that its negative quantity
     /// undoes a purchase and is no sale.
     pub fn other_activity(&self) -> Option<String> {
-        let is_buy = |of: &str| has_plain_side(of) && activity(of, false) == Activity::Side(1.0);
-        let undoes = |row: Row, of: Column| self.layout.is_negative(row) && is_buy(row.at(of));
-        let varied: Vec<Column> = self.unused(|of| self.sample.values(of).len() > 1).collect();
-        let reversal = || Some(self.saying(&varied, undoes)? + ", whose quantity is negative");
+        let passed_over = self.sample.side(self.layout.quantity);
+        let undoes = |row: Row, of: Column| {
+            let (cell, coded) = (row.at(of), Some(of) == passed_over);
+            let is_clear = has_plain_side(cell) || coded && !is_qualified_side(cell);
+            is_clear && self.layout.is_negative(row) && activity(cell, coded) == Activity::Side(1.0)
+        };
+        let may_say = |of| Some(of) == passed_over || self.sample.values(of).len() > 1;
+        let columns: Vec<Column> = self.unused(may_say).collect();
+        let reversal = || Some(self.saying(&columns, undoes)? + ", whose quantity is negative");
         let sign = self.exception(may_classify, is_no_trade).or_else(reversal)?;
         Some(format!("Every row was read as a trade, but {sign}: see `columns.side`."))
     }
