@@ -34,17 +34,10 @@ fn whole(text: &str) -> Option<i64> {
 fn parts(text: &str) -> Option<Vec<&str>> {
     const IGNORED_WORDS: &str = "t at st nd rd th mon tue wed thu fri sat sun monday tuesday wednesday thursday \
         friday saturday sunday";
-    let mut parts = Vec::with_capacity(4);
-    for mut rest in text.split(['-', '/', '.', ' ', ',', ';', '_']) {
-        while let Some(first) = rest.chars().next() {
-            let alike = |c: char| c.is_ascii_digit() == first.is_ascii_digit();
-            let (run, after) = rest.split_at(rest.find(|c| !alike(c)).unwrap_or(rest.len()));
-            if first.is_ascii_digit() || !among(run, IGNORED_WORDS) {
-                parts.push(run);
-            }
-            rest = after;
-        }
-    }
+    let alike = |a: &u8, b: &u8| a.is_ascii_digit() == b.is_ascii_digit();
+    let pieces = text.split(['-', '/', '.', ' ', ',', ';', '_']);
+    let runs = pieces.flat_map(|piece| piece.as_bytes().chunk_by(alike)).flat_map(str::from_utf8);
+    let parts: Vec<_> = runs.filter(|run| is_digits(run) || !among(run, IGNORED_WORDS)).collect();
     (parts.len() <= 3).then_some(parts)
 }
 
@@ -68,10 +61,8 @@ fn date(text: &str) -> Option<Days> {
         [day_number(whole(a)?, whole(b).or(month(b))?, whole(c)?); 3]
     } else if c.len() % 2 == 1 {
         return None;
-    } else if let Some(month) = month(a) {
-        [day_number(year?, month, whole(b)?); 3]
-    } else if let Some(month) = month(b) {
-        [day_number(year?, month, whole(a)?); 3]
+    } else if let Some((month, day)) = month(a).zip(whole(b)).or(month(b).zip(whole(a))) {
+        [day_number(year?, month, day); 3]
     } else {
         let short = a.len() == 2 && c.len() == 2;
         let (a, b, c) = (whole(a)?, whole(b)?, whole(c)?);
@@ -96,10 +87,7 @@ pub fn span(text: &str) -> Option<(i64, f64)> {
         fraction = fits.then_some(milliseconds)?;
     }
     let sixtieths = |text: &str| whole(text).filter(|&count| count < 60 && text.len() == 2);
-    let fraction = match fraction {
-        "" => 0.0,
-        digits => ["0.", digits].concat().parse().ok().filter(|_| is_digits(digits))?,
-    };
+    let fraction = ["0.", fraction].concat().parse().ok().filter(|_| is_digits(fraction))?;
     Some((3600 * whole(hours)? + 60 * sixtieths(minutes)? + sixtieths(seconds)?, fraction))
 }
 
@@ -175,10 +163,7 @@ impl Stamp {
 
     /// A date, and then six digits of time.
     fn compact(text: &str) -> Option<Self> {
-        let (day, time) = match text.split_once([';', 't', ' ', '_']) {
-            Some(halves) => halves,
-            None => text.split_at_checked(8)?,
-        };
+        let (day, time) = text.split_once([';', 't', ' ', '_']).or(text.split_at_checked(8))?;
         let time = time.trim_start_matches([' ', '-']);
         let clock = with_colons(time).filter(|clock| clock.find(':') == Some(2))?;
         Self::with_clock(&format!("{day} {clock}"))
