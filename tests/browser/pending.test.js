@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import test from "node:test";
-import { dataOf, eventually, pictureOf, update, useBrowser } from "../support/browser.js";
+import { dataOf, eventually, update, useBrowser } from "../support/browser.js";
 
 const rig = useBrowser();
 
@@ -67,13 +67,13 @@ test("a number that leaves the slow panel's solution as it is marks nothing", as
 test("if the slow panel fails, the whole earlier picture comes back", async () => {
   const { figure } = await rig.embed("figure=noisy-price", { prepare });
   await update(figure, { rate: 3 });
-  const picture = await pictureOf(figure);
+  const before = await dataOf(figure);
   await startChange(figure, 30);
   const outcome = await figure.evaluate(() => {
     globalThis.held[0].worker.onmessage({ data: { error: "no luck", broken: false } });
     return globalThis.outcome;
   });
-  assert.deepEqual([outcome, await pictureOf(figure)], ["no luck", picture]);
+  assert.deepEqual([outcome, await dataOf(figure)], ["no luck", before]);
   assert.equal(await figure.locator(".pending, [aria-busy]").count(), 0);
   assert.match(await figure.locator(".message").textContent(), /Not solved: no luck/);
 });
