@@ -53,6 +53,10 @@ if (unknown)
     `Name any of ${Object.keys(PARTS).join(", ")}, node or browser, or one of:\n${FILES.join("\n")}`,
   );
 
+// The Rust tests need nothing else, so they use the processor that the set-up and the build leave idle.
+const rust = Promise.allSettled([parts.includes("rust") && PARTS.rust?.()]);
+const others = parts.filter((part) => part !== "rust");
+
 if (files.some((file) => file.includes("browser"))) {
   browserPath("headless");
   browserPath("firefox");
@@ -60,12 +64,12 @@ if (files.some((file) => file.includes("browser"))) {
 }
 if (files.length || parts.includes("python")) requireCommands({ pdftotext: ["poppler-utils"] });
 if (parts.includes("python")) pythonTools();
-if (files.length || parts.some((part) => part !== "rust")) await buildAll();
+if (files.length || others.length) await buildAll();
 
 // A browser test mostly waits, so two run at a time, beside the rest.
 const runner = ["--import", "tsx", "--test", "--test-concurrency=2", "--test-reporter=spec"];
 const outcomes = await Promise.allSettled([
-  parts.reduce((before, part) => before.then(PARTS[part]), Promise.resolve()),
+  others.reduce<Promise<unknown>>((before, part) => before.then(PARTS[part]), rust),
   files.length && start(process.execPath, [...runner, ...files]),
 ]);
-for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+for (const outcome of [...(await rust), ...outcomes]) if (outcome.status === "rejected") throw outcome.reason;
