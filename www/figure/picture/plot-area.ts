@@ -163,9 +163,10 @@ export class PlotArea {
     this.#tryPaint();
   }
 
-  /** A canvas takes four bytes for each pixel of the screen, so one that is far away gives them up. */
+  /** A canvas takes four bytes for each pixel of the screen, so one that is far away gives them up. A plot that
+   * arrives meanwhile, such as a late frame of an animation, waits until they are wanted again. */
   keepPixels(keep: boolean): void {
-    if (keep !== this.#released || !this.plot) return;
+    if (keep !== this.#released) return;
     [this.#released, this.#drawn] = [!keep, ""];
     if (keep) this.#tryPaint();
     else this.canvas.width = this.canvas.height = 0;
@@ -174,7 +175,7 @@ export class PlotArea {
   /** Throws `NotDrawn` if the plot cannot be drawn. */
   show(plot: Plot): void {
     const regrouped = plot.groups.length !== this.plot?.groups.length;
-    [this.plot, this.#drawn, this.#released] = [plot, "", false];
+    [this.plot, this.#drawn] = [plot, ""];
     if (regrouped) this.#measured = undefined;
     if (regrouped) this.#arrange();
     else this.#describe();

@@ -52,11 +52,14 @@ export function watch(host: HTMLElement, area: HTMLElement, watcher: Watcher): (
     { rootMargin: "500px" },
   );
   nearness.observe(host.closest(LAZY_HOLDER) ?? host);
+  // The first report of a far figure is no news, and must not take away a picture that a script has asked for.
+  let isClose = false;
   const visibility = new view.IntersectionObserver(
-    (entries) => watcher.needsPixels(!!entries.at(-1)?.isIntersecting),
-    {
-      rootMargin: "100% 0px",
+    (entries) => {
+      for (const { isIntersecting } of entries)
+        if (isIntersecting !== isClose) watcher.needsPixels((isClose = isIntersecting));
     },
+    { rootMargin: "100% 0px" },
   );
   if (host.closest(LAZY_HOLDER)) visibility.observe(area);
   view.addEventListener("resize", soon, { signal });
