@@ -18,8 +18,9 @@ const BLOCK = ":is(h1, h2, h3, p, li, dt, tr, summary, .equation):not(.preview *
 let known: HTMLElement[] | undefined;
 const blocks = (): HTMLElement[] => (known ??= [...document.querySelectorAll<HTMLElement>(`main ${BLOCK}`)]);
 
+/** The fold is asked first, since measuring inside a closed one would make the browser lay it out. */
 const isShown = (block: Element): boolean =>
-  block.getClientRects().length > 0 && (block.matches("summary") || !block.closest("details:not([open])"));
+  (block.matches("summary") || !block.closest("details:not([open])")) && block.getClientRects().length > 0;
 
 /** Undefined at the very top, which is the top in every layout. */
 export function currentPlace(): Place | undefined {
